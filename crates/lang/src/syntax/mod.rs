@@ -1,0 +1,14 @@
+//! From the text of a program to its statements.
+//!
+//! Text is read as people paste it, from Sage, LaTeX or a typeset page. What has two readings is refused.
+
+mod ast;
+mod lexer;
+mod parser;
+#[cfg(test)]
+mod tests;
+mod token;
+
+pub use ast::{Argument, Expr, ExprKind, Factor, Keyword, MethodCall, Operator, Sign, Statement};
+pub use lexer::parse_name;
+pub use parser::{MAX_NESTING, Parser, is_incomplete};

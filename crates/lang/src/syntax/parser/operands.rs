@@ -1,0 +1,117 @@
+//! Numbers, names, brackets, calls and methods.
+
+use std::borrow::Cow;
+
+use super::{Parsed, Parser};
+use crate::diagnostic::Diagnostic;
+use crate::syntax::ast::{Argument, Expr, ExprKind, Keyword, MethodCall, Operator};
+use crate::syntax::token::{Bracket, Kind};
+
+impl<'a> Parser<'a> {
+    pub(super) fn operand(&mut self) -> Parsed<Expr<'a>> {
+        let first = self.token.span;
+        let kind = match self.token.kind {
+            Kind::Integer => ExprKind::Integer(self.advance()?.text),
+            Kind::Text => ExprKind::Text(self.advance()?.text),
+            Kind::Name => self.advance().and_then(|name| self.after_name(name.text))?,
+            Kind::Caret => self.key_atom()?,
+            Kind::Fraction => self.fraction()?,
+            Kind::Open(Bracket::Square) => ExprKind::List(self.items(Bracket::Square, Self::expression)?),
+            Kind::Open(bracket) => self.enclosed(bracket, Self::expression)?.kind,
+            _ => return Err(self.missing("a value")),
+        };
+        self.methods(self.since(first, kind))
+    }
+
+    fn after_name(&mut self, name: Cow<'a, str>) -> Parsed<ExprKind<'a>> {
+        Ok(match self.token.kind {
+            _ if self.crossed_line => ExprKind::Name(name),
+            Kind::Open(Bracket::Square) => {
+                ExprKind::Index { name, entries: self.items(Bracket::Square, Self::expression)? }
+            }
+            Kind::Open(Bracket::Round) => {
+                ExprKind::Call { name, arguments: self.items(Bracket::Round, Self::argument)? }
+            }
+            _ => ExprKind::Name(name),
+        })
+    }
+
+    /// Sage prints the basis `Khat` as `^K`.
+    fn key_atom(&mut self) -> Parsed<ExprKind<'a>> {
+        let caret = self.advance()?.span;
+        if !self.at(Kind::Name) || !self.token.text.starts_with('K') || self.token.span.start != caret.end {
+            return Err(Diagnostic::new("this power has no base before it", caret));
+        }
+        let name = self.advance()?.text.replacen('K', "Khat", 1);
+        self.after_name(name.into())
+    }
+
+    fn fraction(&mut self) -> Parsed<ExprKind<'a>> {
+        let command = self.advance()?.span;
+        let mut part = || {
+            if self.at(Kind::Open(Bracket::Curly)) {
+                return self.enclosed(Bracket::Curly, Self::expression);
+            }
+            Err(Diagnostic::new("a fraction needs a numerator and a denominator in braces", command)
+                .with_help("write \\frac{1}{2} or 1/2"))
+        };
+        let (numerator, denominator) = (part()?, part()?);
+        Ok(ExprKind::Product(vec![
+            (Operator::Times, numerator.span, numerator),
+            (Operator::Over, command, denominator),
+        ]))
+    }
+
+    pub(super) fn methods(&mut self, receiver: Expr<'a>) -> Parsed<Expr<'a>> {
+        let mut calls = Vec::new();
+        while self.eat(Kind::Dot)? {
+            if !self.at(Kind::Name) {
+                return Err(self.missing("the name of a method"));
+            }
+            let name = self.advance()?;
+            if !self.at(Kind::Open(Bracket::Round)) {
+                return Err(self.method_without_parentheses(name.span));
+            }
+            let arguments = self.items(Bracket::Round, Self::argument)?;
+            calls.push(MethodCall { name: name.text, span: name.span.to(self.previous), arguments });
+        }
+        if calls.is_empty() {
+            return Ok(receiver);
+        }
+        calls.shrink_to_fit();
+        Ok(self.since(receiver.span, ExprKind::Methods { receiver: Box::new(receiver), calls }))
+    }
+
+    fn argument(&mut self) -> Parsed<Argument<'a>> {
+        let value = self.expression()?;
+        Ok(match value.kind {
+            ExprKind::Name(name) if self.eat(Kind::Assign)? => {
+                Argument { keyword: Some(Keyword { name, span: value.span }), value: self.expression()? }
+            }
+            _ => Argument { keyword: None, value },
+        })
+    }
+
+    /// Items between brackets, separated by commas; a comma may follow the last.
+    fn items<T>(&mut self, bracket: Bracket, item: fn(&mut Self) -> Parsed<T>) -> Parsed<Vec<T>> {
+        self.enclosed(bracket, |parser| {
+            let mut items = Vec::new();
+            while !parser.at(Kind::Close(bracket)) {
+                items.push(item(parser)?);
+                if !parser.eat(Kind::Comma)? {
+                    break;
+                }
+            }
+            items.shrink_to_fit();
+            Ok(items)
+        })
+    }
+
+    fn enclosed<T>(&mut self, bracket: Bracket, inside: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
+        self.nested(|parser| {
+            parser.advance()?;
+            let contents = inside(parser)?;
+            if parser.eat(Kind::Close(bracket))? { Ok(contents) } else { Err(parser.unexpected()) }
+        })
+    }
+}
