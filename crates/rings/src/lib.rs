@@ -1,1 +1,41 @@
-//! Coefficient rings.
+//! Coefficient rings, and sparse Laurent polynomials over any of them.
+//!
+//! A ring is a value and its elements are plain data: see [`Ring`]. Programs should depend on the
+//! `polytower` crate, which re-exports the stable part of this one.
+
+pub mod budget;
+mod error;
+mod expression;
+mod fraction;
+mod gcd;
+mod integer;
+mod laurent;
+pub mod laws;
+pub mod limits;
+mod map;
+mod matrix;
+mod prime_field;
+mod rational;
+mod ring;
+
+pub use budget::{Budget, Canceller};
+pub use error::{Error, ErrorKind, Result};
+pub use expression::{Expression, Notation};
+pub use fraction::{Fraction, FractionField};
+pub use integer::{Integer, Integers, ZZ};
+pub use laurent::{Exponents, Laurent, LaurentRing};
+pub use map::{RingMap, Tower};
+pub use matrix::determinant;
+pub use prime_field::PrimeField;
+pub use rational::{QQ, Rational, Rationals};
+pub use ring::{Cofactors, Factorization, Field, GcdDomain, IntegralDomain, Ring};
+
+/// What the other crates of polytower build their kernels on. It may change in any release.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::budget::parallel;
+    pub use crate::laurent::{Builder, Key, Layout, Shape, Total, Wide, merge, sort_and_combine};
+
+    /// A fast hash map whose iteration order is the same in every run.
+    pub type HashMap<K, V> = std::collections::HashMap<K, V, foldhash::fast::FixedState>;
+}

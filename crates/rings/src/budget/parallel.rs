@@ -1,0 +1,97 @@
+//! Independent tasks on several threads, under the budget of the caller.
+//!
+//! Threads live for one call. A standing pool would hang in the child of a `fork`, which is how
+//! Sage's `@parallel` and Python's `multiprocessing` start their workers.
+
+use std::cell::Cell;
+use std::sync::{Mutex, OnceLock, mpsc};
+use std::thread;
+
+use super::{Budget, POLL_INTERVAL, Scope, check, or_refuse};
+use crate::{Error, Result};
+
+/// Below this many steps, starting a thread costs more than it saves.
+const WORTH_A_THREAD: usize = 40_000;
+
+thread_local! {
+    static IN_TASK: Cell<bool> = const { Cell::new(false) };
+}
+
+/// How many threads a job of about `steps` steps should use.
+pub fn threads_for(steps: usize) -> usize {
+    static CORES: OnceLock<usize> = OnceLock::new();
+    if steps < WORTH_A_THREAD || IN_TASK.get() {
+        return 1;
+    }
+    let chosen = Scope::all().find_map(|scope| scope.budget.threads);
+    let cores = || *CORES.get_or_init(|| thread::available_parallelism().map_or(1, usize::from));
+    chosen.unwrap_or_else(cores).min(2 * steps / WORTH_A_THREAD).min(256)
+}
+
+/// `task` of each item, in order. `steps` estimates the work of all of them together.
+pub fn map<T: Send, U: Send>(items: Vec<T>, steps: usize, task: impl Fn(T) -> U + Sync) -> Vec<U> {
+    let threads = threads_for(steps).min(items.len());
+    if threads <= 1 {
+        return items.into_iter().map(task).collect();
+    }
+    let batch_size = items.len().div_ceil(64 * threads);
+    let queue = Mutex::new(items.into_iter().enumerate());
+    let done = Mutex::new(Vec::new());
+    on_threads(threads, &|| {
+        loop {
+            let batch: Vec<_> = lock(&queue).by_ref().take(batch_size).collect();
+            let Some(&(first, _)) = batch.first() else { return };
+            let results: Vec<U> = batch.into_iter().map(|(_, item)| task(item)).collect();
+            lock(&done).push((first, results));
+        }
+    });
+    let mut done = std::mem::take(&mut *lock(&done));
+    done.sort_unstable_by_key(|&(first, _)| first);
+    done.into_iter().flat_map(|(_, results)| results).collect()
+}
+
+/// Locks a mutex whose data stays valid even if a holder was refused.
+pub fn lock<T>(mutex: &Mutex<T>) -> std::sync::MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(std::sync::PoisonError::into_inner)
+}
+
+/// Runs `work` on this thread and on `threads - 1` others. The first refusal stops them all.
+pub fn on_threads(threads: usize, work: &(dyn Fn() + Sync)) {
+    let team = Budget::new();
+    let outer = Scope::current();
+    let failure: OnceLock<Error> = OnceLock::new();
+    let report = |outcome: Result<()>| {
+        if let Err(error) = outcome {
+            failure.get_or_init(|| error);
+            team.canceller.cancel();
+        }
+    };
+    let member = || {
+        let was_in_task = IN_TASK.replace(true);
+        report(Scope::enter(outer.clone(), || {
+            team.run(|| {
+                work();
+                Ok(())
+            })
+        }));
+        IN_TASK.set(was_in_task);
+    };
+    thread::scope(|scope| {
+        let (alive, all_done) = mpsc::channel::<()>();
+        for _ in 1..threads {
+            let alive = alive.clone();
+            // If the system has no thread to give, the others do its share.
+            let _ = thread::Builder::new().spawn_scoped(scope, || {
+                let _alive = alive;
+                member();
+            });
+        }
+        drop(alive);
+        member();
+        // An interrupt may be visible to the calling thread alone, so it keeps looking.
+        while all_done.recv_timeout(POLL_INTERVAL) == Err(mpsc::RecvTimeoutError::Timeout) {
+            report(check());
+        }
+    });
+    or_refuse(failure.into_inner().map_or(Ok(()), Err));
+}

@@ -1,0 +1,328 @@
+//! Fields of fractions.
+
+pub(crate) mod clearing;
+mod reduction;
+
+use std::fmt;
+use std::hash::{Hash, Hasher};
+use std::sync::Arc;
+
+use clearing::FractionsOf;
+use reduction::Draft;
+
+use crate::ring::{field_division, field_gcd};
+use crate::{
+    Cofactors, Error, Expression, Factorization, Field, GcdDomain, Integer, IntegralDomain, Laurent,
+    LaurentRing, QQ, Rational, Result, Ring, Tower, budget, map,
+};
+
+/// A fraction in lowest terms, whose denominator has unit part 1.
+#[derive(Clone, Debug)]
+pub struct Fraction<E> {
+    numerator: E,
+    /// `None` stands for 1.
+    denominator: Option<Arc<Denominator<E>>>,
+}
+
+/// `value = rest · Π prime^exponent`. Which factors are known depends on how the fraction arose,
+/// so only `value` counts for equality.
+#[derive(Debug)]
+struct Denominator<E> {
+    value: E,
+    primes: Vec<(Arc<E>, u32)>,
+    rest: Option<E>,
+}
+
+impl<E> Fraction<E> {
+    /// The numerator.
+    pub fn numerator(&self) -> &E {
+        &self.numerator
+    }
+
+    /// The denominator, unless it is 1.
+    pub fn denominator(&self) -> Option<&E> {
+        self.denominator.as_ref().map(|denominator| &denominator.value)
+    }
+}
+
+impl<E> From<E> for Fraction<E> {
+    fn from(numerator: E) -> Self {
+        Self { numerator, denominator: None }
+    }
+}
+
+impl<E: PartialEq> PartialEq for Fraction<E> {
+    fn eq(&self, other: &Self) -> bool {
+        self.numerator == other.numerator && self.denominator() == other.denominator()
+    }
+}
+
+impl<E: Eq> Eq for Fraction<E> {}
+
+impl<E: Hash> Hash for Fraction<E> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (&self.numerator, self.denominator()).hash(state);
+    }
+}
+
+/// The field of fractions of a domain with greatest common divisors.
+#[derive(Clone, Debug, PartialEq)]
+pub struct FractionField<R> {
+    domain: R,
+}
+
+impl<R: GcdDomain> FractionField<LaurentRing<R>> {
+    /// Rational functions in named parameters: `FractionField::in_parameters(ZZ, ["q", "t"])` is Q(q, t).
+    pub fn in_parameters(base: R, names: impl IntoIterator<Item = impl Into<String>>) -> Result<Self> {
+        LaurentRing::new(base, names).map(Self::new)
+    }
+}
+
+impl<R: GcdDomain> FractionField<R> {
+    /// The field of fractions of `domain`.
+    pub fn new(domain: R) -> Self {
+        Self { domain }
+    }
+
+    /// The domain of numerators and denominators.
+    pub fn domain(&self) -> &R {
+        &self.domain
+    }
+
+    /// `numerator / denominator`, in lowest terms.
+    pub fn fraction(&self, numerator: R::Element, denominator: R::Element) -> Result<Fraction<R::Element>> {
+        budget::guard(|| {
+            self.divide(&numerator.into(), &denominator.into()).ok_or_else(Error::division_by_zero)
+        })
+    }
+
+    /// The denominator as a product: into irreducibles if the domain can factor, else as far as known.
+    pub fn denominator_factors(&self, a: &Fraction<R::Element>) -> Factorization<R::Element> {
+        let one = || self.domain.one();
+        let Some(Denominator { primes, rest, .. }) = a.denominator.as_deref() else {
+            return Factorization { unit: one(), factors: Vec::new() };
+        };
+        let rest = rest.clone().unwrap_or_else(one);
+        let mut found =
+            self.domain.factor(&rest).unwrap_or(Factorization { unit: rest, factors: Vec::new() });
+        found.factors.extend(primes.iter().map(|(prime, exponent)| ((**prime).clone(), *exponent)));
+        found
+    }
+
+    fn draft(&self, a: &Fraction<R::Element>) -> Draft<'_, R> {
+        Draft::of(&self.domain, a)
+    }
+
+    /// Adds neighbours again and again, and cancels once, at the end.
+    fn sum_of_drafts(&self, mut drafts: Vec<Draft<'_, R>>) -> Fraction<R::Element> {
+        while drafts.len() > 1 {
+            let mut rest = drafts.into_iter();
+            let pairs =
+                std::iter::from_fn(|| rest.next().map(|a| rest.next().into_iter().fold(a, Draft::plus)));
+            drafts = pairs.collect();
+        }
+        drafts.pop().map_or_else(|| self.zero(), |sum| sum.reduced().finish(&[]))
+    }
+}
+
+impl<R: GcdDomain> fmt::Display for FractionField<R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Frac({})", self.domain)
+    }
+}
+
+fn are_integral<E>(a: &Fraction<E>, b: &Fraction<E>) -> bool {
+    a.denominator.is_none() && b.denominator.is_none()
+}
+
+impl<R: GcdDomain> Ring for FractionField<R> {
+    type Element = Fraction<R::Element>;
+
+    fn integer(&self, n: &Integer) -> Self::Element {
+        self.domain.integer(n).into()
+    }
+
+    fn add(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
+        if are_integral(a, b) {
+            return self.domain.add(&a.numerator, &b.numerator).into();
+        }
+        self.draft(a).plus(self.draft(b)).reduced().finish(&[a, b])
+    }
+
+    fn neg(&self, a: &Self::Element) -> Self::Element {
+        Fraction { numerator: self.domain.neg(&a.numerator), denominator: a.denominator.clone() }
+    }
+
+    fn mul(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
+        if are_integral(a, b) || self.is_zero(a) || self.is_zero(b) {
+            return self.domain.mul(&a.numerator, &b.numerator).into();
+        }
+        self.draft(a).times(self.draft(b)).finish(&[a, b])
+    }
+
+    fn inverse(&self, a: &Self::Element) -> Option<Self::Element> {
+        let numerator = a.denominator().cloned().unwrap_or_else(|| self.domain.one());
+        (!self.is_zero(a)).then(|| Draft::coprime(&self.domain, numerator, &a.numerator).finish(&[]))
+    }
+
+    fn expression(&self, a: &Self::Element) -> Expression {
+        let numerator = self.domain.expression(&a.numerator);
+        if a.denominator.is_none() {
+            return numerator;
+        }
+        let Factorization { unit, factors } = self.denominator_factors(a);
+        let powers =
+            factors.iter().map(|(factor, power)| (self.domain.expression(factor), i64::from(*power)));
+        numerator / (self.domain.expression(&unit) * Expression::sorted_product(powers))
+    }
+
+    fn generator(&self, name: &str) -> Option<Self::Element> {
+        self.domain.generator(name).map(Fraction::from)
+    }
+
+    fn characteristic(&self) -> Integer {
+        self.domain.characteristic()
+    }
+
+    fn as_number(&self, a: &Self::Element) -> Option<Rational> {
+        let numerator = self.domain.as_number(&a.numerator)?;
+        a.denominator().map_or(Some(numerator.clone()), |d| QQ.divide(&numerator, &self.domain.as_number(d)?))
+    }
+
+    fn is_zero(&self, a: &Self::Element) -> bool {
+        self.domain.is_zero(&a.numerator)
+    }
+
+    fn is_one(&self, a: &Self::Element) -> bool {
+        a.denominator.is_none() && self.domain.is_one(&a.numerator)
+    }
+
+    fn add_product(&self, total: &mut Self::Element, a: &Self::Element, b: &Self::Element) {
+        if are_integral(a, b) && total.denominator.is_none() {
+            self.domain.add_product(&mut total.numerator, &a.numerator, &b.numerator);
+        } else {
+            *total = self.dot(&[(total, &self.one()), (a, b)]);
+        }
+    }
+
+    fn sum(&self, summands: Vec<Self::Element>) -> Self::Element {
+        if summands.iter().all(|a| a.denominator.is_none()) {
+            return self.domain.sum(summands.into_iter().map(|a| a.numerator).collect()).into();
+        }
+        self.sum_of_drafts(summands.iter().map(|a| self.draft(a)).collect())
+    }
+
+    fn dot(&self, pairs: &[(&Self::Element, &Self::Element)]) -> Self::Element {
+        if pairs.iter().all(|(a, b)| are_integral(a, b)) {
+            return self
+                .domain
+                .dot(&pairs.iter().map(|(a, b)| (&a.numerator, &b.numerator)).collect::<Vec<_>>())
+                .into();
+        }
+        let nonzero = pairs.iter().filter(|(a, b)| !self.is_zero(a) && !self.is_zero(b));
+        self.sum_of_drafts(nonzero.map(|(a, b)| self.draft(a).times(self.draft(b))).collect())
+    }
+
+    fn pow(&self, a: &Self::Element, n: u64) -> Self::Element {
+        self.draft(a).pow(n).finish(&[])
+    }
+
+    fn weight(&self, a: &Self::Element) -> usize {
+        self.domain.weight(&a.numerator) + a.denominator().map_or(0, |d| self.domain.weight(d))
+    }
+
+    fn polynomial_product(
+        &self,
+        a: &Laurent<Self::Element>,
+        b: &Laurent<Self::Element>,
+    ) -> Laurent<Self::Element> {
+        clearing::product(self, a, b)
+    }
+
+    fn evaluate(&self, f: &Laurent<Integer>, point: &[Self::Element]) -> Option<Self::Element> {
+        let integral: Option<Vec<_>> =
+            point.iter().map(|a| a.denominator.is_none().then(|| a.numerator.clone())).collect();
+        let in_domain = integral.and_then(|point| self.domain.evaluate(f, &point));
+        in_domain.map(Fraction::from).or_else(|| f.evaluate(self, point, &|n| self.integer(n)))
+    }
+}
+
+impl<R: GcdDomain> IntegralDomain for FractionField<R> {
+    field_division!();
+}
+
+impl<R: GcdDomain> GcdDomain for FractionField<R> {
+    field_gcd!();
+
+    fn keeps_cyclotomics_irreducible(&self) -> bool {
+        self.domain.keeps_cyclotomics_irreducible()
+    }
+
+    fn polynomial_cofactors(
+        &self,
+        a: &Laurent<Self::Element>,
+        b: &Laurent<Self::Element>,
+    ) -> Cofactors<Laurent<Self::Element>> {
+        clearing::cofactors(self, a, b)
+    }
+
+    fn polynomial_factors(
+        &self,
+        a: &Laurent<Self::Element>,
+    ) -> Option<Factorization<Laurent<Self::Element>>> {
+        clearing::factors(self, a)
+    }
+}
+
+impl<R: GcdDomain> Field for FractionField<R> {}
+
+impl<R: GcdDomain> FractionsOf for FractionField<R> {
+    type Domain = R;
+
+    fn integral_domain(&self) -> &R {
+        &self.domain
+    }
+
+    fn split<'a>(&self, a: &'a Self::Element) -> (&'a R::Element, Option<&'a R::Element>) {
+        (&a.numerator, a.denominator())
+    }
+
+    fn embed(&self, a: R::Element) -> Self::Element {
+        a.into()
+    }
+
+    fn denominator_inverse(&self, a: &Self::Element) -> Self::Element {
+        Fraction { numerator: self.domain.one(), denominator: a.denominator.clone() }
+    }
+}
+
+impl<R: GcdDomain + Tower> Tower for FractionField<R> {
+    fn map_to<S: IntegralDomain>(
+        &self,
+        a: &Self::Element,
+        target: &S,
+        image: &dyn Fn(&str) -> Result<S::Element>,
+    ) -> Result<S::Element> {
+        let apply = |a: &R::Element| self.domain.map_to(a, target, image);
+        let mut value = apply(&a.numerator)?;
+        let Some(Denominator { primes, rest, .. }) = a.denominator.as_deref() else { return Ok(value) };
+        // One factor at a time, so that the image keeps a factored denominator.
+        for (factor, exponent) in
+            primes.iter().map(|(p, e)| (&**p, *e)).chain(rest.iter().map(|rest| (rest, 1)))
+        {
+            let (divisor, vanishes) =
+                (apply(factor)?, |f: &R::Element| apply(f).is_ok_and(|f| target.is_zero(&f)));
+            for _ in 0..exponent {
+                value = map::quotient(target, &value, &divisor, || {
+                    let mut irreducibles =
+                        self.domain.factor(factor).into_iter().flat_map(|found| found.factors);
+                    let culprit =
+                        irreducibles.find(|(f, _)| vanishes(f)).map_or_else(|| factor.clone(), |(f, _)| f);
+                    let written = self.domain.expression(&culprit);
+                    if written.starts_with_minus() { -written } else { written }
+                })?;
+            }
+        }
+        Ok(value)
+    }
+}

@@ -1,0 +1,134 @@
+//! Integers of any size, inline while they fit a machine word.
+
+#[cfg_attr(feature = "gmp", path = "gmp.rs")]
+mod big;
+mod convert;
+mod ops;
+mod primality;
+mod ring;
+
+use std::borrow::Cow;
+
+use big::Big;
+pub use ring::{Integers, ZZ};
+
+use crate::{budget, limits};
+
+/// An integer of up to [`MAX_INTEGER_BITS`](limits::MAX_INTEGER_BITS) bits.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Integer(Repr);
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+enum Repr {
+    Small(i64),
+    /// Never a value that fits `Small`.
+    Large(Box<Big>),
+}
+use Repr::{Large, Small};
+
+impl Integer {
+    /// 0.
+    pub const ZERO: Self = Self(Small(0));
+    /// 1.
+    pub const ONE: Self = Self(Small(1));
+
+    fn from_big(n: Big) -> Self {
+        if let Some(small) = big::to_i64(&n) {
+            return Self(Small(small));
+        }
+        let bits = big::bits(&n);
+        budget::or_refuse(limits::integer_bits(bits));
+        budget::spend(bits as usize / 16);
+        Self(Large(Box::new(n)))
+    }
+
+    fn to_big(&self) -> Cow<'_, Big> {
+        match &self.0 {
+            Small(n) => Cow::Owned((*n).into()),
+            Large(n) => Cow::Borrowed(n),
+        }
+    }
+
+    /// The value as a machine integer, if it fits.
+    #[inline]
+    pub fn to_i64(&self) -> Option<i64> {
+        match self.0 {
+            Small(n) => Some(n),
+            Large(_) => None,
+        }
+    }
+
+    /// Whether this is 0.
+    #[inline]
+    pub fn is_zero(&self) -> bool {
+        matches!(self.0, Small(0))
+    }
+
+    /// Whether this is 1.
+    #[inline]
+    pub fn is_one(&self) -> bool {
+        matches!(self.0, Small(1))
+    }
+
+    /// Whether this is below 0.
+    pub fn is_negative(&self) -> bool {
+        match &self.0 {
+            Small(n) => *n < 0,
+            Large(n) => big::is_negative(n),
+        }
+    }
+
+    /// The absolute value.
+    #[must_use]
+    pub fn abs(&self) -> Self {
+        if self.is_negative() { -self } else { self.clone() }
+    }
+
+    /// The number of bits of the absolute value.
+    #[inline]
+    pub fn bits(&self) -> u64 {
+        match &self.0 {
+            Small(n) => u64::from(u64::BITS - n.unsigned_abs().leading_zeros()),
+            Large(n) => big::bits(n),
+        }
+    }
+
+    /// The quotient rounded towards zero, and the remainder; `None` for a zero divisor.
+    pub fn div_rem(&self, divisor: &Self) -> Option<(Self, Self)> {
+        match (&self.0, &divisor.0) {
+            (_, Small(0)) => None,
+            (_, Small(1)) => Some((self.clone(), Self::ZERO)),
+            (_, Small(-1)) => Some((-self, Self::ZERO)),
+            (Small(a), Small(b)) => Some((Self(Small(a / b)), Self(Small(a % b)))),
+            _ => {
+                let (quotient, remainder) = big::div_rem(&self.to_big(), &divisor.to_big());
+                Some((Self::from_big(quotient), Self::from_big(remainder)))
+            }
+        }
+    }
+
+    /// The residue in `0..modulus`, for a positive modulus.
+    pub(crate) fn modulo(&self, modulus: &Self) -> Self {
+        let remainder = self.div_rem(modulus).map_or(Self::ZERO, |(_, remainder)| remainder);
+        if remainder.is_negative() { &remainder + modulus } else { remainder }
+    }
+
+    /// The greatest common divisor, never negative.
+    #[must_use]
+    pub fn gcd(&self, other: &Self) -> Self {
+        match (&self.0, &other.0) {
+            (Small(1), _) | (_, Small(1)) => Self::ONE,
+            (Small(a), Small(b)) => num_integer::gcd(a.unsigned_abs(), b.unsigned_abs()).into(),
+            _ => Self::from_big(big::gcd(&self.to_big(), &other.to_big())),
+        }
+    }
+
+    /// The absolute value in base 2^64, least significant first.
+    pub(crate) fn limbs(&self) -> Vec<u64> {
+        big::to_limbs(&self.to_big())
+    }
+
+    pub(crate) fn from_limbs(negative: bool, limbs: &[u64]) -> Self {
+        Self::from_big(big::from_limbs(negative, limbs))
+    }
+}

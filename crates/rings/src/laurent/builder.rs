@@ -1,0 +1,103 @@
+//! Polynomials from terms in any order.
+
+use super::{Exponents, Key, Laurent, Shape, Terms};
+use crate::{Ring, budget, limits, with_key};
+
+/// Collects terms, widening its layout as they come.
+pub struct Builder<C>(Laurent<C>);
+
+impl<C> Default for Builder<C> {
+    fn default() -> Self {
+        Self(Laurent::zero())
+    }
+}
+
+impl<C> Builder<C> {
+    /// Adds a term.
+    pub fn push(&mut self, exponents: &[i32], coefficient: C) {
+        budget::spend(1 + exponents.len() / 4);
+        let shape = self.0.shape.union(Shape::of(exponents));
+        if self.0.is_empty() {
+            self.0 = Laurent::term(exponents, coefficient);
+            return;
+        }
+        if shape != self.0.shape {
+            budget::or_refuse(limits::exponent(shape.bound.into()));
+            self.0 = std::mem::take(&mut self.0).into_shape(shape);
+        }
+        match &mut self.0.terms {
+            Terms::Packed(terms) => terms.push((Key::pack(shape.layout(), exponents), coefficient)),
+            Terms::Wide(terms) => terms.push((Key::pack(shape.layout(), exponents), coefficient)),
+        }
+    }
+
+    /// The sum of the terms.
+    pub fn finish<R: Ring<Element = C>>(self, ring: &R) -> Laurent<C> {
+        let shape = self.0.shape;
+        with_key!(shape.layout(), K => K::polynomial(shape, sort_and_combine(ring, K::into_terms(self.0))))
+    }
+}
+
+/// Sorts terms by key, adds those with equal keys, and drops zeros.
+pub fn sort_and_combine<K: Ord, R: Ring>(ring: &R, mut terms: Vec<(K, R::Element)>) -> Vec<(K, R::Element)> {
+    sort_by_key(&mut terms);
+    if terms.is_sorted_by(|a, b| a.0 < b.0) {
+        terms.retain(|(_, c)| !ring.is_zero(c));
+        return terms;
+    }
+    let mut combined = Vec::new();
+    let mut terms = terms.into_iter().peekable();
+    while let Some((key, mut c)) = terms.next() {
+        let mut repeats = std::iter::from_fn(|| terms.next_if(|(next, _)| *next == key)).map(|(_, c)| c);
+        match (repeats.next(), repeats.next()) {
+            (Some(second), Some(third)) => {
+                c = ring.sum([c, second, third].into_iter().chain(repeats).collect())
+            }
+            (Some(second), None) => ring.add_assign(&mut c, &second),
+            _ => {}
+        }
+        budget::spend(1);
+        if !ring.is_zero(&c) {
+            combined.push((key, c));
+        }
+    }
+    combined
+}
+
+/// A long sort goes in pieces, between which it can be interrupted.
+fn sort_by_key<K: Ord, C>(terms: &mut [(K, C)]) {
+    budget::spend(terms.len());
+    if terms.len() < 1 << 20 || terms.is_sorted_by(|a, b| a.0 <= b.0) {
+        return terms.sort_unstable_by(|a, b| a.0.cmp(&b.0));
+    }
+    let (lower, _, upper) = terms.select_nth_unstable_by(terms.len() / 2, |a, b| a.0.cmp(&b.0));
+    sort_by_key(lower);
+    sort_by_key(upper);
+}
+
+impl<C> Laurent<C> {
+    /// The sum of these terms.
+    #[doc(hidden)]
+    pub fn from_terms<R: Ring<Element = C>, V: AsRef<[i32]>>(
+        ring: &R,
+        terms: impl IntoIterator<Item = (V, C)>,
+    ) -> Self {
+        let mut builder = Builder::default();
+        terms.into_iter().for_each(|(exponents, c)| builder.push(exponents.as_ref(), c));
+        builder.finish(ring)
+    }
+
+    /// Replaces each exponent vector by its image under `f`.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn map_exponents<R: Ring<Element = C>>(
+        &self,
+        ring: &R,
+        mut f: impl FnMut(Exponents) -> Exponents,
+    ) -> Self
+    where
+        C: Clone,
+    {
+        Self::from_terms(ring, self.terms().map(|(exponents, c)| (f(exponents), c.clone())))
+    }
+}

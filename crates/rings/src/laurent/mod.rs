@@ -1,0 +1,307 @@
+//! Sparse Laurent polynomials: the data here, the arithmetic in the submodules.
+
+mod builder;
+mod cyclotomic;
+mod dense;
+mod evaluate;
+mod key;
+mod nesting;
+mod power;
+mod product;
+mod quotient;
+mod ring;
+mod sum;
+mod writing;
+
+use std::borrow::Cow;
+use std::fmt;
+use std::hash::{Hash, Hasher};
+
+pub use builder::{Builder, sort_and_combine};
+pub(crate) use dense::integer_product;
+pub use key::{Key, Layout, Shape, Wide};
+pub(crate) use product::product;
+pub use ring::LaurentRing;
+pub use sum::{Total, merge};
+
+use crate::{Result, Ring, budget, limits, with_key};
+
+/// An exponent vector. It dereferences to `[i32]`.
+pub type Exponents = smallvec::SmallVec<[i32; 16]>;
+
+/// A Laurent polynomial with coefficients `C`, as plain data: an element of a [`LaurentRing`].
+///
+/// Its variables are numbered from 0, and exponent vectors are read as if padded with zeros.
+#[derive(Clone)]
+pub struct Laurent<C> {
+    shape: Shape,
+    terms: Terms<C>,
+}
+
+/// Nonzero terms in increasing lexicographic order, in the layout of the shape.
+#[derive(Clone)]
+enum Terms<C> {
+    Packed(Vec<(i128, C)>),
+    Wide(Vec<(Wide, C)>),
+}
+
+fn trimmed(exponents: &[i32]) -> &[i32] {
+    &exponents[..exponents.iter().rposition(|&e| e != 0).map_or(0, |last| last + 1)]
+}
+
+impl<C> Default for Laurent<C> {
+    fn default() -> Self {
+        Self::zero()
+    }
+}
+
+impl<C> Laurent<C> {
+    /// The polynomial with no terms.
+    pub const fn zero() -> Self {
+        Self { shape: Shape { variables: 0, bound: 0 }, terms: Terms::Packed(Vec::new()) }
+    }
+
+    /// The number of terms.
+    #[inline]
+    pub fn len(&self) -> usize {
+        match &self.terms {
+            Terms::Packed(terms) => terms.len(),
+            Terms::Wide(terms) => terms.len(),
+        }
+    }
+
+    /// Whether this is the zero polynomial.
+    #[inline]
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// The terms in increasing lexicographic order. Exponent vectors have no trailing zeros.
+    pub fn terms(&self) -> impl DoubleEndedIterator<Item = (Exponents, &C)> + ExactSizeIterator + Clone {
+        (0..self.len()).map(|i| (self.exponents_at(i), self.coefficient_at(i)))
+    }
+
+    /// The coefficients, in the order of [`terms`](Self::terms).
+    pub fn coefficients(&self) -> impl DoubleEndedIterator<Item = &C> + ExactSizeIterator + Clone {
+        (0..self.len()).map(|i| self.coefficient_at(i))
+    }
+
+    /// The coefficient of a monomial, if it is not zero.
+    pub fn coefficient(&self, exponents: &[i32]) -> Option<&C> {
+        if self.shape.union(Shape::of(exponents)) != self.shape {
+            return None;
+        }
+        with_key!(self.layout(), K => {
+            let (terms, key) = (K::terms(self), K::pack(self.layout(), exponents));
+            terms.binary_search_by(|(other, _)| other.cmp(&key)).ok().map(|i| &terms[i].1)
+        })
+    }
+
+    /// The only coefficient, if this is a nonzero constant.
+    #[inline]
+    pub fn as_constant(&self) -> Option<&C> {
+        match &self.terms {
+            Terms::Packed(terms) => matches!(terms[..], [(0, _)]).then(|| &terms[0].1),
+            Terms::Wide(terms) => self.coefficient(&[]).filter(|_| terms.len() == 1),
+        }
+    }
+
+    /// The least and the greatest exponent of each variable, up to the last that occurs.
+    pub fn exponent_ranges(&self) -> Vec<(i32, i32)> {
+        let layout = self.layout();
+        budget::spend(self.len() * self.shape.variables as usize / 4);
+        let range = |i| {
+            with_key!(layout, K => {
+                let exponents = K::terms(self).iter().map(|(key, _)| key.exponent(layout, i));
+                exponents.fold((i32::MAX, i32::MIN), |(low, high), e| (low.min(e), high.max(e)))
+            })
+        };
+        let mut ranges: Vec<_> = (0..self.shape.variables as usize).map(range).collect();
+        ranges.truncate(ranges.iter().rposition(|&range| range != (0, 0)).map_or(0, |last| last + 1));
+        ranges
+    }
+
+    #[doc(hidden)]
+    #[inline]
+    pub fn shape(&self) -> Shape {
+        self.shape
+    }
+
+    #[inline]
+    fn layout(&self) -> Layout {
+        self.shape.layout()
+    }
+
+    #[doc(hidden)]
+    pub fn exponents_at(&self, i: usize) -> Exponents {
+        let (layout, variables) = (self.layout(), self.shape.variables as usize);
+        budget::spend(1 + variables / 4);
+        let mut exponents = with_key!(layout, K => K::terms(self)[i].0.unpack(layout, variables));
+        exponents.truncate(trimmed(&exponents).len());
+        exponents
+    }
+
+    #[doc(hidden)]
+    #[inline]
+    pub fn coefficient_at(&self, i: usize) -> &C {
+        match &self.terms {
+            Terms::Packed(terms) => &terms[i].1,
+            Terms::Wide(terms) => &terms[i].1,
+        }
+    }
+
+    /// The same polynomial in the layout of `shape`, which must hold its exponents.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn into_shape(self, shape: Shape) -> Self {
+        let (old, new) = (self.layout(), shape.layout());
+        if old == new || self.is_empty() {
+            return if self.is_empty() { self } else { Self { shape, ..self } };
+        }
+        let variables = self.shape.variables.min(shape.variables) as usize;
+        budget::spend(self.len() * (1 + variables));
+        with_key!(old, Old => with_key!(new, New => {
+            let repack = |(key, c): (Old, C)| (New::pack(new, &key.unpack(old, variables)), c);
+            New::polynomial(shape, Old::into_terms(self).into_iter().map(repack).collect())
+        }))
+    }
+
+    /// Applies `f` to every coefficient, and drops the terms that become zero in `ring`.
+    #[doc(hidden)]
+    pub fn map<S: Ring>(&self, ring: &S, mut f: impl FnMut(&C) -> S::Element) -> Laurent<S::Element> {
+        self.with_coefficients(ring, self.coefficients().map(&mut f))
+    }
+
+    /// As [`map`](Self::map), for a function that may fail.
+    #[doc(hidden)]
+    pub fn try_map<S: Ring, E>(
+        &self,
+        ring: &S,
+        f: impl FnMut(&C) -> Result<S::Element, E>,
+    ) -> Result<Laurent<S::Element>, E> {
+        itertools::process_results(self.coefficients().map(f), |images| self.with_coefficients(ring, images))
+    }
+
+    /// As [`map`](Self::map), on several threads when `steps` makes that worthwhile.
+    #[doc(hidden)]
+    pub fn parallel_map<S: Ring>(
+        &self,
+        ring: &S,
+        steps: usize,
+        f: impl Fn(&C) -> S::Element + Sync,
+    ) -> Laurent<S::Element>
+    where
+        C: Sync,
+    {
+        if budget::parallel::threads_for(steps) == 1 {
+            return self.map(ring, f);
+        }
+        self.with_coefficients(
+            ring,
+            budget::parallel::map(self.coefficients().collect(), steps, f).into_iter(),
+        )
+    }
+
+    fn with_coefficients<S: Ring>(
+        &self,
+        ring: &S,
+        new: impl Iterator<Item = S::Element>,
+    ) -> Laurent<S::Element> {
+        with_key!(self.layout(), K => {
+            let mut terms = with_capacity(self.len());
+            let paired = K::terms(self).iter().zip(new).filter(|(_, c)| !ring.is_zero(c));
+            terms.extend(paired.map(|((key, _), c)| (Clone::clone(key), c)));
+            K::polynomial(self.shape, terms)
+        })
+    }
+
+    /// As [`map`](Self::map), by value, for a function that never gives zero.
+    #[doc(hidden)]
+    pub fn into_mapped<D>(self, mut f: impl FnMut(C) -> D) -> Laurent<D> {
+        let shape = self.shape;
+        budget::spend(self.len());
+        with_key!(shape.layout(), K => {
+            K::polynomial(shape, K::into_terms(self).into_iter().map(|(key, c)| (key, f(c))).collect())
+        })
+    }
+
+    /// The sum of the weights of the coefficients.
+    #[doc(hidden)]
+    pub fn weight<R: Ring<Element = C>>(&self, ring: &R) -> usize {
+        self.coefficients().map(|c| ring.weight(c)).sum()
+    }
+
+    /// The single term `coefficient · x^exponents`, for a coefficient that is not zero.
+    #[doc(hidden)]
+    pub fn term(exponents: &[i32], coefficient: C) -> Self {
+        let shape = Shape::of(exponents);
+        budget::or_refuse(limits::exponent(shape.bound.into()));
+        with_key!(shape.layout(), K => K::polynomial(shape, vec![(K::pack(shape.layout(), exponents), coefficient)]))
+    }
+
+    /// The constant polynomial.
+    #[doc(hidden)]
+    pub fn constant<R: Ring<Element = C>>(ring: &R, c: C) -> Self {
+        if ring.is_zero(&c) { Self::zero() } else { i128::polynomial(Shape::default(), vec![(0, c)]) }
+    }
+
+    /// The variable of this number.
+    #[doc(hidden)]
+    pub fn variable<R: Ring<Element = C>>(ring: &R, variable: usize) -> Self {
+        let mut exponents = Exponents::from_elem(0, variable + 1);
+        exponents[variable] = 1;
+        Self::term(&exponents, ring.one())
+    }
+}
+
+impl<C: Clone> Laurent<C> {
+    /// As [`into_shape`](Self::into_shape), copying only if the layout changes.
+    #[doc(hidden)]
+    #[inline]
+    pub fn in_layout_of(&self, shape: Shape) -> Cow<'_, Self> {
+        if self.layout() == shape.layout() {
+            Cow::Borrowed(self)
+        } else {
+            Cow::Owned(self.clone().into_shape(shape))
+        }
+    }
+}
+
+/// Room for `count` terms, within the budget.
+#[inline]
+fn with_capacity<T>(count: usize) -> Vec<T> {
+    budget::spend(count + 8);
+    budget::reserve(count as f64, size_of::<T>());
+    Vec::with_capacity(count)
+}
+
+/// The shape of exponents in these ranges, or a refusal if they pass the limit.
+fn shape_of_ranges(ranges: impl IntoIterator<Item = (i64, i64)>) -> Shape {
+    let largest = |(low, high): (i64, i64)| budget::or_refuse(limits::exponent(low.abs().max(high.abs())));
+    Shape::of(&ranges.into_iter().map(largest).collect::<Exponents>())
+}
+
+impl<C: PartialEq> PartialEq for Laurent<C> {
+    fn eq(&self, other: &Self) -> bool {
+        if self.layout() == other.layout() {
+            with_key!(self.layout(), K => K::terms(self) == K::terms(other))
+        } else {
+            self.len() == other.len() && self.terms().eq(other.terms())
+        }
+    }
+}
+
+impl<C: Eq> Eq for Laurent<C> {}
+
+impl<C: Hash> Hash for Laurent<C> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.len().hash(state);
+        self.terms().for_each(|term| term.hash(state));
+    }
+}
+
+impl<C: fmt::Debug> fmt::Debug for Laurent<C> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_list().entries(self.terms()).finish()
+    }
+}

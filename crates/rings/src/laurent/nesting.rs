@@ -1,0 +1,56 @@
+//! Polynomials with polynomial coefficients, and the same terms on one level.
+
+use itertools::Itertools;
+
+use super::{Builder, Exponents, Laurent};
+use crate::{LaurentRing, Ring};
+
+#[doc(hidden)]
+impl<C: Clone> Laurent<Laurent<C>> {
+    /// One polynomial, in which the inner variables are numbered from `outer` on.
+    pub fn flattened<R: Ring<Element = C>>(&self, ring: &R, outer: usize) -> Laurent<C> {
+        let mut builder = Builder::default();
+        for (mut exponents, inner) in self.terms() {
+            for (more, c) in inner.terms() {
+                exponents.resize(outer, 0);
+                exponents.extend_from_slice(&more);
+                builder.push(&exponents, c.clone());
+                exponents.truncate(outer);
+            }
+        }
+        builder.finish(ring)
+    }
+
+    /// The same terms with the two levels exchanged.
+    #[must_use]
+    pub fn transposed<R: Ring<Element = C>>(&self, ring: &R) -> Self {
+        let inner = self.coefficients().map(|c| c.shape.variables).max().unwrap_or(0) as usize;
+        let mut builder = Builder::default();
+        for (outer, coefficient) in self.terms() {
+            for (mut exponents, c) in coefficient.terms() {
+                exponents.resize(inner, 0);
+                exponents.extend_from_slice(&outer);
+                builder.push(&exponents, c.clone());
+            }
+        }
+        builder.finish(ring).nested(ring, inner)
+    }
+}
+
+#[doc(hidden)]
+impl<C: Clone> Laurent<C> {
+    /// A polynomial in the first `outer` variables, with the others in its coefficients.
+    pub fn nested<R: Ring<Element = C>>(&self, ring: &R, outer: usize) -> Laurent<Self>
+    where
+        C: Clone,
+    {
+        let cut = |exponents: &Exponents| outer.min(exponents.len());
+        let groups = self.terms().chunk_by(|(v, _)| Exponents::from_slice(super::trimmed(&v[..cut(v)])));
+        let mut builder = Builder::default();
+        for (exponents, group) in &groups {
+            let inner = group.map(|(v, c)| (Exponents::from_slice(&v[cut(&v)..]), c.clone()));
+            builder.push(&exponents, Self::from_terms(ring, inner));
+        }
+        builder.finish(&LaurentRing::anonymous(ring))
+    }
+}

@@ -1,0 +1,349 @@
+//! Rings of Laurent polynomials in named variables.
+
+use std::fmt;
+use std::sync::Arc;
+
+use itertools::Itertools;
+
+use super::{Exponents, Laurent, cyclotomic};
+use crate::{
+    Cofactors, Error, Expression, Factorization, GcdDomain, Integer, IntegralDomain, Rational, Result, Ring,
+    Tower, limits, map,
+};
+
+/// Laurent polynomials over `R` in named parameters, and optionally in an alphabet `y1, y2, …`.
+///
+/// Monomials are units, so a fraction over this ring never has one in its stored denominator.
+#[derive(Clone, Debug, PartialEq)]
+pub struct LaurentRing<R> {
+    base: R,
+    parameters: Arc<[String]>,
+    alphabet: Option<Arc<str>>,
+}
+
+fn check_name(name: &str) -> Result<()> {
+    let mut characters = name.chars();
+    let is_word = characters.next().is_some_and(|c| c.is_alphabetic() || c == '_')
+        && characters.all(|c| c.is_alphanumeric() || c == '_');
+    if is_word {
+        Ok(())
+    } else {
+        Err(Error::invalid(format!("{name:?} is not a name: use letters, digits and _")))
+    }
+}
+
+/// The number of the variable `name` in `alphabet`, from 1.
+fn letter_number(alphabet: &str, name: &str) -> Option<usize> {
+    let digits = name.strip_prefix(alphabet).filter(|digits| !digits.starts_with(['0', '+']))?;
+    digits.parse().ok().filter(|&number| number <= limits::MAX_VARIABLES)
+}
+
+impl<R: Ring> LaurentRing<R> {
+    /// The ring in these parameters. Their names must be new to the tower.
+    pub fn new(base: R, parameters: impl IntoIterator<Item = impl Into<String>>) -> Result<Self> {
+        let parameters: Arc<[String]> = parameters.into_iter().map(Into::into).collect();
+        limits::variables(parameters.len())?;
+        parameters.iter().try_for_each(|name| check_name(name))?;
+        let taken = parameters.iter().find(|name| base.generator(name).is_some());
+        if let Some(name) = taken.or_else(|| parameters.iter().duplicates().next()) {
+            return Err(Error::invalid(format!("the name `{name}` is used twice")));
+        }
+        Ok(Self { base, parameters, alphabet: None })
+    }
+
+    /// This ring with the variables `alphabet1`, `alphabet2`, … after its parameters.
+    pub fn with_alphabet(self, alphabet: &str) -> Result<Self> {
+        check_name(alphabet)?;
+        if alphabet.ends_with(|c: char| c.is_ascii_digit()) {
+            return Err(Error::invalid(format!(
+                "the name of an alphabet cannot end in a digit, as `{alphabet}` does"
+            )));
+        }
+        let in_parameters = self.parameters.iter().any(|name| letter_number(alphabet, name).is_some());
+        if in_parameters || self.base.generator(&format!("{alphabet}1")).is_some() {
+            return Err(Error::invalid(format!("the alphabet `{alphabet}` is already used in {self}")));
+        }
+        Ok(Self { alphabet: Some(alphabet.into()), ..self })
+    }
+
+    /// A ring for arithmetic alone, whose variables are never written.
+    pub(crate) fn anonymous(base: &R) -> Self {
+        Self { base: base.clone(), parameters: Arc::default(), alphabet: None }
+    }
+
+    /// The ring of the coefficients.
+    pub fn base(&self) -> &R {
+        &self.base
+    }
+
+    /// The names of the parameters, which are the first variables.
+    pub fn parameters(&self) -> &[String] {
+        &self.parameters
+    }
+
+    /// The name of the alphabet, if there is one.
+    pub fn alphabet(&self) -> Option<&str> {
+        self.alphabet.as_deref()
+    }
+
+    /// A constant polynomial.
+    pub fn constant(&self, c: R::Element) -> Laurent<R::Element> {
+        Laurent::constant(&self.base, c)
+    }
+
+    /// The sum of the given terms: exponent vectors with their coefficients.
+    pub fn from_terms<V: AsRef<[i32]>>(
+        &self,
+        terms: impl IntoIterator<Item = (V, R::Element)>,
+    ) -> Result<Laurent<R::Element>> {
+        let f = crate::budget::guard(|| Ok(Laurent::from_terms(&self.base, terms)))?;
+        match (f.shape.variables as usize).saturating_sub(self.parameters.len()) {
+            1.. if self.alphabet.is_none() => Err(Error::invalid(format!("too many exponents for {self}"))),
+            letters => limits::variables(letters).map(|_| f),
+        }
+    }
+
+    pub(super) fn name(&self, variable: usize) -> String {
+        self.parameters.get(variable).cloned().unwrap_or_else(|| {
+            format!("{}{}", self.alphabet().unwrap_or("_"), variable + 1 - self.parameters.len())
+        })
+    }
+
+    /// The number of outer variables to leave room for when both go on one level.
+    fn outer_variables(a: &Laurent<Laurent<R::Element>>, b: &Laurent<Laurent<R::Element>>) -> usize {
+        a.shape.union(b.shape).variables as usize
+    }
+}
+
+impl<R: Ring> fmt::Display for LaurentRing<R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(
+            f,
+            "{}[{}]",
+            self.base,
+            self.parameters.iter().map(String::as_str).chain(self.alphabet()).join(", ")
+        )
+    }
+}
+
+impl<R: Ring> Ring for LaurentRing<R> {
+    type Element = Laurent<R::Element>;
+
+    fn integer(&self, n: &Integer) -> Self::Element {
+        self.constant(self.base.integer(n))
+    }
+
+    fn add(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
+        a.add(&self.base, b)
+    }
+
+    fn neg(&self, a: &Self::Element) -> Self::Element {
+        a.neg(&self.base)
+    }
+
+    fn mul(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
+        a.mul(&self.base, b)
+    }
+
+    fn inverse(&self, a: &Self::Element) -> Option<Self::Element> {
+        let c = (a.len() == 1).then(|| self.base.inverse(a.coefficient_at(0)))??;
+        Some(Laurent::term(&a.exponents_at(0).iter().map(|e| -e).collect::<Exponents>(), c))
+    }
+
+    fn expression(&self, a: &Self::Element) -> Expression {
+        self.write(a)
+    }
+
+    fn generator(&self, name: &str) -> Option<Self::Element> {
+        let letter = || Some(self.parameters.len() + letter_number(self.alphabet()?, name)? - 1);
+        match self.parameters.iter().position(|parameter| parameter == name).or_else(letter) {
+            Some(variable) => Some(Laurent::variable(&self.base, variable)),
+            None => self.base.generator(name).map(|c| self.constant(c)),
+        }
+    }
+
+    fn characteristic(&self) -> Integer {
+        self.base.characteristic()
+    }
+
+    fn as_number(&self, a: &Self::Element) -> Option<Rational> {
+        if a.is_empty() { Some(0.into()) } else { self.base.as_number(a.as_constant()?) }
+    }
+
+    fn zero(&self) -> Self::Element {
+        Laurent::zero()
+    }
+
+    fn is_zero(&self, a: &Self::Element) -> bool {
+        a.is_empty()
+    }
+
+    fn is_one(&self, a: &Self::Element) -> bool {
+        a.as_constant().is_some_and(|c| self.base.is_one(c))
+    }
+
+    fn sub(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
+        a.sub(&self.base, b)
+    }
+
+    fn add_product(&self, total: &mut Self::Element, a: &Self::Element, b: &Self::Element) {
+        *total = std::mem::take(total).plus_product(&self.base, a, b);
+    }
+
+    fn sum(&self, summands: Vec<Self::Element>) -> Self::Element {
+        Laurent::sum(&self.base, summands)
+    }
+
+    fn dot(&self, pairs: &[(&Self::Element, &Self::Element)]) -> Self::Element {
+        Laurent::sum(&self.base, pairs.iter().map(|(a, b)| self.mul(a, b)))
+    }
+
+    fn pow(&self, a: &Self::Element, n: u64) -> Self::Element {
+        a.pow(&self.base, n)
+    }
+
+    fn weight(&self, a: &Self::Element) -> usize {
+        a.weight(&self.base)
+    }
+
+    fn polynomial_product(
+        &self,
+        a: &Laurent<Self::Element>,
+        b: &Laurent<Self::Element>,
+    ) -> Laurent<Self::Element> {
+        let (base, outer) = (&self.base, Self::outer_variables(a, b));
+        a.flattened(base, outer).mul(base, &b.flattened(base, outer)).nested(base, outer)
+    }
+
+    fn evaluate(&self, f: &Laurent<Integer>, point: &[Self::Element]) -> Option<Self::Element> {
+        if point.iter().all(|coordinate| coordinate.len() == 1) {
+            f.evaluate_at_terms(&self.base, point)
+        } else {
+            f.evaluate(self, point, &|n| self.integer(n))
+        }
+    }
+}
+
+impl<R: IntegralDomain> IntegralDomain for LaurentRing<R> {
+    fn divide(&self, a: &Self::Element, b: &Self::Element) -> Option<Self::Element> {
+        a.divide(&self.base, b)
+    }
+}
+
+impl<R: GcdDomain> LaurentRing<R> {
+    /// The chosen associate of `f`.
+    fn normalized(&self, f: Laurent<R::Element>) -> Laurent<R::Element> {
+        crate::ring::exact_quotient(self, &f, &self.unit_part(&f))
+    }
+
+    /// The gcd when one side is a single term: only coefficients can have a common factor.
+    fn common_content(
+        &self,
+        a: &Laurent<R::Element>,
+        b: &Laurent<R::Element>,
+    ) -> Cofactors<Laurent<R::Element>> {
+        let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+        let gcd =
+            self.constant(crate::gcd::content(&self.base, short.coefficients().chain(long.coefficients())));
+        let over_gcd = |f| crate::ring::exact_quotient(self, f, &gcd);
+        Cofactors { left: over_gcd(a), right: over_gcd(b), gcd }
+    }
+}
+
+impl<R: GcdDomain> GcdDomain for LaurentRing<R> {
+    /// Includes the common monomial factor, so it is also the gcd among ordinary polynomials.
+    fn gcd(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
+        match (a.is_empty(), b.is_empty()) {
+            (true, _) => b.clone(),
+            (_, true) => a.clone(),
+            _ => self.cofactors(a, b).gcd,
+        }
+    }
+
+    /// The greatest monomial factor, times the unit part of the lexicographically lowest coefficient.
+    fn unit_part(&self, a: &Self::Element) -> Self::Element {
+        let Some(lowest) = a.coefficients().next() else { return self.one() };
+        let exponents: Exponents = a.exponent_ranges().into_iter().map(|(low, _)| low).collect();
+        Laurent::term(&exponents, self.base.unit_part(lowest))
+    }
+
+    fn cofactors(&self, a: &Self::Element, b: &Self::Element) -> Cofactors<Self::Element> {
+        let ((a_low, a), (b_low, b)) = (a.without_monomial_factor(), b.without_monomial_factor());
+        let found = if a.len() <= 1 || b.len() <= 1 {
+            self.common_content(&a, &b)
+        } else if a == b {
+            Cofactors { gcd: a, left: self.one(), right: self.one() }
+        } else {
+            self.base.polynomial_cofactors(&a, &b)
+        };
+        let lows = a_low.iter().zip_longest(&b_low).map(|pair| pair.or(&0, &0));
+        let common = lows.map(|(a, b)| *a.min(b)).collect_vec();
+        let (inverse, gcd) = (common.iter().map(|e| -e).collect_vec(), found.gcd.shifted(&common));
+        let restore = |f: Self::Element, low: &[i32]| f.shifted(low).shifted(&inverse);
+        Cofactors { gcd, left: restore(found.left, &a_low), right: restore(found.right, &b_low) }
+    }
+
+    /// Monomials are units here, so the greatest monomial factor is part of the unit.
+    fn factor(&self, a: &Self::Element) -> Option<Factorization<Self::Element>> {
+        if a.is_empty() {
+            return None;
+        }
+        self.evident_factors(a).or_else(|| {
+            let (monomial, rest) = a.without_monomial_factor();
+            let Factorization { unit, factors } = self.base.polynomial_factors(&rest)?;
+            Some(Factorization { unit: unit.shifted(&monomial), factors })
+        })
+    }
+
+    fn evident_factors(&self, a: &Self::Element) -> Option<Factorization<Self::Element>> {
+        cyclotomic::binomial_factors(&self.base, a, |f| self.normalized(f))
+    }
+
+    fn keeps_cyclotomics_irreducible(&self) -> bool {
+        self.base.keeps_cyclotomics_irreducible()
+    }
+
+    fn polynomial_cofactors(
+        &self,
+        a: &Laurent<Self::Element>,
+        b: &Laurent<Self::Element>,
+    ) -> Cofactors<Laurent<Self::Element>> {
+        let (base, outer) = (&self.base, Self::outer_variables(a, b));
+        self.cofactors(&a.flattened(base, outer), &b.flattened(base, outer)).map(|f| f.nested(base, outer))
+    }
+
+    fn polynomial_factors(
+        &self,
+        a: &Laurent<Self::Element>,
+    ) -> Option<Factorization<Laurent<Self::Element>>> {
+        let (base, outer) = (&self.base, Self::outer_variables(a, a));
+        Some(self.factor(&a.flattened(base, outer))?.map(|f| f.nested(base, outer)))
+    }
+}
+
+impl<R: Tower> Tower for LaurentRing<R> {
+    fn map_to<S: IntegralDomain>(
+        &self,
+        a: &Self::Element,
+        target: &S,
+        image: &dyn Fn(&str) -> Result<S::Element>,
+    ) -> Result<S::Element> {
+        let mut point = Vec::new();
+        // Negative powers of non-units are cleared first, and divided out at the end.
+        let mut cleared = Vec::new();
+        for (variable, range) in a.exponent_ranges().into_iter().enumerate() {
+            let value = if range == (0, 0) { target.one() } else { image(&self.name(variable))? };
+            cleared.push(if range.0 < 0 && target.inverse(&value).is_none() { -range.0 } else { 0 });
+            point.push(value);
+        }
+        let mapped = a.try_map(target, |c| self.base.map_to(c, target, image))?.shifted(&cleared);
+        let mut value = mapped
+            .evaluate(target, &point, &Clone::clone)
+            .unwrap_or_else(|| crate::ring::broken_contract(target));
+        for (variable, &power) in cleared.iter().enumerate().filter(|&(_, &power)| power > 0) {
+            let denominator = target.pow(&point[variable], power.unsigned_abs().into());
+            value = map::quotient(target, &value, &denominator, || Expression::symbol(self.name(variable)))?;
+        }
+        Ok(value)
+    }
+}

@@ -1,0 +1,37 @@
+//! Fixed limits on size. Past them a computation is refused with [`ErrorKind::TooLarge`].
+
+use crate::{Error, ErrorKind, Result};
+
+/// The largest absolute value of an exponent, or of an entry of an index.
+pub const MAX_EXPONENT: i32 = i32::MAX;
+
+/// The most variables in one alphabet.
+pub const MAX_VARIABLES: usize = 4096;
+
+/// The most bits in an integer: about 1.26 million decimal digits.
+pub const MAX_INTEGER_BITS: u64 = 1 << 22;
+
+/// The value as an exponent, if it is within [`MAX_EXPONENT`].
+pub fn exponent(value: i64) -> Result<i32> {
+    if value.unsigned_abs() <= MAX_EXPONENT as u64 {
+        return Ok(value as i32);
+    }
+    let message = format!("an exponent is too large: the limit is ±{MAX_EXPONENT}");
+    Err(Error::new(ErrorKind::TooLarge, message))
+}
+
+/// The value as a number of variables, if it is within [`MAX_VARIABLES`].
+pub fn variables(count: usize) -> Result<usize> {
+    if count <= MAX_VARIABLES {
+        return Ok(count);
+    }
+    Err(Error::new(ErrorKind::TooLarge, format!("too many variables: the limit is {MAX_VARIABLES}")))
+}
+
+pub(crate) fn integer_bits(bits: u64) -> Result<()> {
+    if bits <= MAX_INTEGER_BITS {
+        return Ok(());
+    }
+    let message = format!("an integer is too large: the limit is {MAX_INTEGER_BITS} bits");
+    Err(Error::new(ErrorKind::TooLarge, message))
+}

@@ -1,0 +1,122 @@
+//! The fields GF(p).
+
+use std::fmt;
+
+use crate::ring::{field_division, field_gcd};
+use crate::{
+    Error, ErrorKind, Expression, Field, GcdDomain, Integer, IntegralDomain, Laurent, Rational, Result, Ring,
+    Tower, ZZ, budget,
+};
+
+/// Past this, even the primality test would take minutes.
+const MAX_PRIME_BITS: u64 = 4096;
+
+/// The integers modulo a prime. Its elements are the integers from 0 to `p - 1`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct PrimeField {
+    p: Integer,
+}
+
+impl PrimeField {
+    /// GF(p), for a prime of up to 4096 bits.
+    pub fn new(p: impl Into<Integer>) -> Result<Self> {
+        let p = p.into();
+        if p.bits() > MAX_PRIME_BITS {
+            let message = format!("the prime is too large: the limit is {MAX_PRIME_BITS} bits");
+            return Err(Error::new(ErrorKind::TooLarge, message));
+        }
+        if !budget::guard(|| Ok(p.is_prime()))? {
+            return Err(Error::invalid(format!("GF(p) needs a prime, and {p} is not prime")));
+        }
+        Ok(Self { p })
+    }
+}
+
+impl fmt::Display for PrimeField {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "GF({})", self.p)
+    }
+}
+
+impl Ring for PrimeField {
+    type Element = Integer;
+
+    fn integer(&self, n: &Integer) -> Integer {
+        n.modulo(&self.p)
+    }
+
+    fn add(&self, a: &Integer, b: &Integer) -> Integer {
+        let excess = &(a - &self.p) + b;
+        if excess.is_negative() { &excess + &self.p } else { excess }
+    }
+
+    fn neg(&self, a: &Integer) -> Integer {
+        if a.is_zero() { Integer::ZERO } else { &self.p - a }
+    }
+
+    fn mul(&self, a: &Integer, b: &Integer) -> Integer {
+        match (a.to_i64(), b.to_i64(), self.p.to_i64()) {
+            (Some(a), Some(b), Some(p)) => (i128::from(a) * i128::from(b)).rem_euclid(p.into()).into(),
+            _ => (a * b).modulo(&self.p),
+        }
+    }
+
+    fn inverse(&self, a: &Integer) -> Option<Integer> {
+        let (mut remainders, mut multipliers) = ((self.p.clone(), a.clone()), (Integer::ZERO, Integer::ONE));
+        while let Some((quotient, remainder)) = remainders.0.div_rem(&remainders.1) {
+            remainders = (remainders.1, remainder);
+            multipliers = (multipliers.1.clone(), multipliers.0 - quotient * multipliers.1);
+        }
+        remainders.0.is_one().then(|| self.integer(&multipliers.0))
+    }
+
+    /// The residue nearest to 0, so that `1 - q` reads the same as over Q.
+    fn expression(&self, a: &Integer) -> Expression {
+        let negative = a - &self.p;
+        Expression::integer(if negative.abs() < *a { &negative } else { a })
+    }
+
+    fn characteristic(&self) -> Integer {
+        self.p.clone()
+    }
+
+    fn as_number(&self, a: &Integer) -> Option<Rational> {
+        Some(a.clone().into())
+    }
+
+    fn is_zero(&self, a: &Integer) -> bool {
+        a.is_zero()
+    }
+
+    fn is_one(&self, a: &Integer) -> bool {
+        a.is_one()
+    }
+
+    fn polynomial_product(&self, a: &Laurent<Integer>, b: &Laurent<Integer>) -> Laurent<Integer> {
+        ZZ.polynomial_product(a, b).map(self, |n| self.integer(n))
+    }
+}
+
+impl IntegralDomain for PrimeField {
+    field_division!();
+}
+
+impl GcdDomain for PrimeField {
+    field_gcd!();
+}
+
+impl Field for PrimeField {}
+
+impl Tower for PrimeField {
+    fn map_to<S: IntegralDomain>(
+        &self,
+        a: &Integer,
+        target: &S,
+        _: &dyn Fn(&str) -> Result<S::Element>,
+    ) -> Result<S::Element> {
+        if target.characteristic() != self.p {
+            return Err(Error::invalid(format!("there is no map from {self} to {target}")));
+        }
+        Ok(target.integer(a))
+    }
+}

@@ -1,0 +1,265 @@
+//! The ring traits.
+
+use std::fmt::{Debug, Display};
+use std::hash::Hash;
+
+use crate::{Expression, Integer, Laurent, Rational, budget, gcd, laurent};
+
+/// A commutative ring with 1 ≠ 0.
+///
+/// The ring is a value, so a prime or a list of parameters can be chosen at run time; its elements
+/// are plain data. Equal elements must be equal as data: `==` and `Hash` are the only tests used.
+/// Six methods are required. The others have defaults, which a ring overrides for speed alone.
+/// [`laws`](crate::laws) checks an implementation.
+pub trait Ring: Clone + Debug + Display + PartialEq + Send + Sync + 'static {
+    /// An element, in canonical form.
+    type Element: Clone + Debug + Eq + Hash + Send + Sync + 'static;
+
+    /// The image of an integer.
+    fn integer(&self, n: &Integer) -> Self::Element;
+
+    /// `a + b`.
+    fn add(&self, a: &Self::Element, b: &Self::Element) -> Self::Element;
+
+    /// `-a`.
+    fn neg(&self, a: &Self::Element) -> Self::Element;
+
+    /// `a * b`.
+    fn mul(&self, a: &Self::Element, b: &Self::Element) -> Self::Element;
+
+    /// `1 / a`, if `a` is a unit.
+    fn inverse(&self, a: &Self::Element) -> Option<Self::Element>;
+
+    /// How `a` is written.
+    fn expression(&self, a: &Self::Element) -> Expression;
+
+    /// The parameter or variable of this name, such as `q` or `y3`, at any level of the tower.
+    fn generator(&self, _name: &str) -> Option<Self::Element> {
+        None
+    }
+
+    /// The prime `p` with `p = 0` in this ring, or else 0.
+    fn characteristic(&self) -> Integer {
+        Integer::ZERO
+    }
+
+    /// A rational number whose image is `a`, if one is evident. It lets kernels work on numbers.
+    fn as_number(&self, _a: &Self::Element) -> Option<Rational> {
+        None
+    }
+
+    /// The image of a machine integer.
+    fn int(&self, n: i64) -> Self::Element {
+        self.integer(&n.into())
+    }
+
+    /// 0.
+    fn zero(&self) -> Self::Element {
+        self.int(0)
+    }
+
+    /// 1.
+    fn one(&self) -> Self::Element {
+        self.int(1)
+    }
+
+    /// Whether `a` is 0.
+    fn is_zero(&self, a: &Self::Element) -> bool {
+        *a == self.zero()
+    }
+
+    /// Whether `a` is 1.
+    fn is_one(&self, a: &Self::Element) -> bool {
+        *a == self.one()
+    }
+
+    /// `a - b`.
+    fn sub(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
+        self.add(a, &self.neg(b))
+    }
+
+    /// `total += a`.
+    fn add_assign(&self, total: &mut Self::Element, a: &Self::Element) {
+        *total = self.add(total, a);
+    }
+
+    /// `total += a * b`.
+    fn add_product(&self, total: &mut Self::Element, a: &Self::Element, b: &Self::Element) {
+        self.add_assign(total, &self.mul(a, b));
+    }
+
+    /// The sum of many elements.
+    fn sum(&self, summands: Vec<Self::Element>) -> Self::Element {
+        let mut summands = summands.into_iter();
+        let mut total = summands.next().unwrap_or_else(|| self.zero());
+        summands.for_each(|a| self.add_assign(&mut total, &a));
+        total
+    }
+
+    /// The sum of the products of the pairs.
+    fn dot(&self, pairs: &[(&Self::Element, &Self::Element)]) -> Self::Element {
+        let mut total = self.zero();
+        pairs.iter().for_each(|(a, b)| self.add_product(&mut total, a, b));
+        total
+    }
+
+    /// `a` to the power `n`.
+    fn pow(&self, a: &Self::Element, n: u64) -> Self::Element {
+        pow_by_squaring(self, a, n)
+    }
+
+    /// Roughly how many machine words `a` holds. It guides the use of threads and caches.
+    fn weight(&self, _a: &Self::Element) -> usize {
+        1
+    }
+
+    /// The product of two polynomials over this ring, each of several terms.
+    fn polynomial_product(
+        &self,
+        a: &Laurent<Self::Element>,
+        b: &Laurent<Self::Element>,
+    ) -> Laurent<Self::Element> {
+        laurent::product(self, a, b)
+    }
+
+    /// The value of an integer polynomial at `point`; `None` if that needs a missing inverse.
+    fn evaluate(&self, f: &Laurent<Integer>, point: &[Self::Element]) -> Option<Self::Element> {
+        f.evaluate(self, point, &|n| self.integer(n))
+    }
+}
+
+/// A ring without zero divisors, in which exact quotients can be found.
+pub trait IntegralDomain: Ring {
+    /// `a / b`, if `b` is not zero and divides `a`.
+    fn divide(&self, a: &Self::Element, b: &Self::Element) -> Option<Self::Element>;
+}
+
+/// A greatest common divisor of two elements, and their quotients by it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Cofactors<E> {
+    /// The greatest common divisor, up to a unit.
+    pub gcd: E,
+    /// The first element over `gcd`.
+    pub left: E,
+    /// The second element over `gcd`.
+    pub right: E,
+}
+
+impl<E> Cofactors<E> {
+    /// Applies `f` to all three.
+    pub fn map<F>(self, mut f: impl FnMut(E) -> F) -> Cofactors<F> {
+        Cofactors { gcd: f(self.gcd), left: f(self.left), right: f(self.right) }
+    }
+}
+
+/// An element as a product of powers of distinct irreducibles, and what is left.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Factorization<E> {
+    /// A unit, times a number: integers are not split into primes.
+    pub unit: E,
+    /// The irreducibles with their multiplicities.
+    pub factors: Vec<(E, u32)>,
+}
+
+impl<E> Factorization<E> {
+    /// Applies `f` to the unit and to every factor.
+    pub fn map<F>(self, mut f: impl FnMut(E) -> F) -> Factorization<F> {
+        let factors = self.factors.into_iter().map(|(factor, power)| (f(factor), power)).collect();
+        Factorization { unit: f(self.unit), factors }
+    }
+}
+
+/// An integral domain with greatest common divisors: all that a fraction field needs.
+pub trait GcdDomain: IntegralDomain {
+    /// A greatest common divisor, up to a unit. That of 0 and 0 is 0.
+    fn gcd(&self, a: &Self::Element, b: &Self::Element) -> Self::Element;
+
+    /// The unit `u` for which `a / u` is the chosen one among the associates of `a`; 1 for 0.
+    fn unit_part(&self, a: &Self::Element) -> Self::Element;
+
+    /// The gcd of two nonzero elements, with their quotients by it.
+    fn cofactors(&self, a: &Self::Element, b: &Self::Element) -> Cofactors<Self::Element> {
+        let gcd = self.gcd(a, b);
+        Cofactors { left: exact_quotient(self, a, &gcd), right: exact_quotient(self, b, &gcd), gcd }
+    }
+
+    /// The factors of a nonzero element, if this ring can find them.
+    fn factor(&self, _a: &Self::Element) -> Option<Factorization<Self::Element>> {
+        None
+    }
+
+    /// As [`factor`](Self::factor), but only where it costs next to nothing. Each factor has unit part 1.
+    fn evident_factors(&self, _a: &Self::Element) -> Option<Factorization<Self::Element>> {
+        None
+    }
+
+    /// Whether a cyclotomic polynomial stays irreducible over this ring, as it does over Q.
+    fn keeps_cyclotomics_irreducible(&self) -> bool {
+        false
+    }
+
+    /// [`cofactors`](Self::cofactors) for polynomials over this ring. Each has several terms, no
+    /// negative exponent and no monomial factor.
+    fn polynomial_cofactors(
+        &self,
+        a: &Laurent<Self::Element>,
+        b: &Laurent<Self::Element>,
+    ) -> Cofactors<Laurent<Self::Element>> {
+        gcd::by_subresultants(self, a, b)
+    }
+
+    /// [`factor`](Self::factor) for a nonzero polynomial over this ring, with no negative exponent
+    /// and no monomial factor.
+    fn polynomial_factors(
+        &self,
+        _a: &Laurent<Self::Element>,
+    ) -> Option<Factorization<Laurent<Self::Element>>> {
+        None
+    }
+}
+
+/// A ring in which every nonzero element is a unit.
+pub trait Field: GcdDomain {}
+
+pub(crate) fn pow_by_squaring<R: Ring>(ring: &R, a: &R::Element, n: u64) -> R::Element {
+    let mut power = ring.one();
+    for bit in (0..u64::BITS - n.leading_zeros()).rev() {
+        power = ring.mul(&power, &power);
+        if n >> bit & 1 == 1 {
+            power = ring.mul(&power, a);
+        }
+    }
+    power
+}
+
+/// A quotient that the mathematics guarantees; a ring that breaks its contract gets an error.
+pub(crate) fn exact_quotient<R: IntegralDomain>(ring: &R, a: &R::Element, b: &R::Element) -> R::Element {
+    ring.divide(a, b).unwrap_or_else(|| broken_contract(ring))
+}
+
+pub(crate) fn broken_contract(ring: &impl Ring) -> ! {
+    budget::refuse(crate::Error::invalid(format!("{ring} breaks the ring laws: an exact division failed")))
+}
+
+/// The parts of `IntegralDomain` and `GcdDomain` that are the same in every field.
+macro_rules! field_division {
+    () => {
+        fn divide(&self, a: &Self::Element, b: &Self::Element) -> Option<Self::Element> {
+            Some(self.mul(a, &self.inverse(b)?))
+        }
+    };
+}
+
+macro_rules! field_gcd {
+    () => {
+        fn gcd(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
+            self.int(i64::from(!self.is_zero(a) || !self.is_zero(b)))
+        }
+
+        fn unit_part(&self, a: &Self::Element) -> Self::Element {
+            if self.is_zero(a) { self.one() } else { a.clone() }
+        }
+    };
+}
+
+pub(crate) use {field_division, field_gcd};
