@@ -17,6 +17,7 @@ mod matrix;
 mod prime_field;
 mod rational;
 mod ring;
+mod sign;
 
 pub use budget::{Budget, Canceller};
 pub use error::{Error, ErrorKind, Result};
@@ -29,12 +30,15 @@ pub use matrix::determinant;
 pub use prime_field::PrimeField;
 pub use rational::{QQ, Rational, Rationals};
 pub use ring::{Cofactors, Factorization, Field, GcdDomain, IntegralDomain, Ring};
+pub use sign::{Sign, Signed};
 
 /// What the other crates of polytower build their kernels on. It may change in any release.
 #[doc(hidden)]
 pub mod internal {
     pub use crate::budget::parallel;
-    pub use crate::laurent::{Builder, Key, Layout, Shape, Total, Wide, merge, sort_and_combine};
+    pub use crate::laurent::{
+        Builder, Key, Layout, Shape, Total, Wide, check_name, merge, sort_and_combine, sort_by,
+    };
 
     /// A fast hash map whose iteration order is the same in every run.
     pub type HashMap<K, V> = std::collections::HashMap<K, V, foldhash::fast::FixedState>;

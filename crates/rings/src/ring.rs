@@ -3,7 +3,7 @@
 use std::fmt::{Debug, Display};
 use std::hash::Hash;
 
-use crate::{Expression, Integer, Laurent, Rational, budget, gcd, laurent};
+use crate::{Error, Expression, Integer, Laurent, Rational, Result, budget, gcd, laurent};
 
 /// A commutative ring with 1 ≠ 0.
 ///
@@ -36,6 +36,14 @@ pub trait Ring: Clone + Debug + Display + PartialEq + Send + Sync + 'static {
     /// The parameter or variable of this name, such as `q` or `y3`, at any level of the tower.
     fn generator(&self, _name: &str) -> Option<Self::Element> {
         None
+    }
+
+    /// Several generators at once: `let [q, t] = field.generators(["q", "t"])?`.
+    fn generators<const N: usize>(&self, names: [&str; N]) -> Result<[Self::Element; N]> {
+        match names.iter().find(|name| self.generator(name).is_none()) {
+            Some(name) => Err(Error::invalid(format!("unknown name `{name}` in {self}"))),
+            None => Ok(names.map(|name| self.generator(name).unwrap_or_else(|| self.zero()))),
+        }
     }
 
     /// The prime `p` with `p = 0` in this ring, or else 0.
@@ -238,7 +246,7 @@ pub(crate) fn exact_quotient<R: IntegralDomain>(ring: &R, a: &R::Element, b: &R:
 }
 
 pub(crate) fn broken_contract(ring: &impl Ring) -> ! {
-    budget::refuse(crate::Error::invalid(format!("{ring} breaks the ring laws: an exact division failed")))
+    budget::refuse(Error::invalid(format!("{ring} breaks the ring laws: an exact division failed")))
 }
 
 /// The parts of `IntegralDomain` and `GcdDomain` that are the same in every field.

@@ -19,20 +19,27 @@ pub(crate) trait FractionsOf: Field {
     fn denominator_inverse(&self, a: &Self::Element) -> Self::Element;
 }
 
-/// `f` as a polynomial over the domain, times a scalar.
-fn cleared<F: FractionsOf>(field: &F, f: &Laurent<F::Element>) -> (Laurent<Integral<F>>, F::Element) {
-    let domain = field.integral_domain();
-    // The common denominator grows by one denominator at a time, which keeps its known factors.
-    let mut scalar = field.one();
-    let mut common = field.one();
-    for c in f.coefficients().filter(|c| field.split(c).1.is_some()) {
+/// The least common denominator and its inverse. It grows by one denominator at a time, which keeps
+/// the known factors of the inverse.
+pub(super) fn common_denominator<'a, F: FractionsOf>(
+    field: &F,
+    fractions: impl Iterator<Item = &'a F::Element>,
+) -> [F::Element; 2] {
+    let [mut common, mut inverse] = [field.one(), field.one()];
+    for c in fractions.filter(|c| field.split(c).1.is_some()) {
         let left_over = field.mul(&field.denominator_inverse(c), &common);
         if let Some(missing) = field.split(&left_over).1 {
-            scalar = field.mul(&scalar, &field.denominator_inverse(&left_over));
+            inverse = field.mul(&inverse, &field.denominator_inverse(&left_over));
             common = field.mul(&common, &field.embed(missing.clone()));
         }
     }
-    (f.map(domain, |c| field.split(&field.mul(c, &common)).0.clone()), scalar)
+    [common, inverse]
+}
+
+/// `f` as a polynomial over the domain, times a scalar.
+fn cleared<F: FractionsOf>(field: &F, f: &Laurent<F::Element>) -> (Laurent<Integral<F>>, F::Element) {
+    let [common, inverse] = common_denominator(field, f.coefficients());
+    (f.map(field.integral_domain(), |c| field.split(&field.mul(c, &common)).0.clone()), inverse)
 }
 
 fn restored<F: FractionsOf>(field: &F, f: Laurent<Integral<F>>, scalar: &F::Element) -> Laurent<F::Element> {

@@ -109,6 +109,15 @@ impl<R: GcdDomain> FractionField<R> {
         found
     }
 
+    /// The least common denominator of some fractions, and its inverse with the factors that are known.
+    #[doc(hidden)]
+    pub fn common_denominator<'a>(
+        &self,
+        fractions: impl Iterator<Item = &'a Fraction<R::Element>>,
+    ) -> [Fraction<R::Element>; 2] {
+        clearing::common_denominator(self, fractions)
+    }
+
     fn draft(&self, a: &Fraction<R::Element>) -> Draft<'_, R> {
         Draft::of(&self.domain, a)
     }

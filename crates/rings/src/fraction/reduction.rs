@@ -73,6 +73,9 @@ impl<'r, R: GcdDomain> Draft<'r, R> {
         let rests = [self.rest, other.rest].map(|rest| rest.unwrap_or_else(|| ring.one()));
         let Cofactors { mut gcd, left, right } = ring.cofactors(&rests[0], &rests[1]);
         let mut numerator = ring.dot(&[(&self.numerator, &right), (&other.numerator, &left)]);
+        if ring.is_zero(&numerator) {
+            return Self { ring, numerator, primes: Vec::new(), rest: None };
+        }
         cancel(ring, &mut numerator, &mut gcd);
         Self { numerator, rest: Some(ring.mul(&ring.mul(&left, &right), &gcd)), ..self }
     }

@@ -1,5 +1,7 @@
 //! Polynomials from terms in any order.
 
+use std::cmp::Ordering;
+
 use super::{Exponents, Key, Laurent, Shape, Terms};
 use crate::{Ring, budget, limits, with_key};
 
@@ -40,7 +42,7 @@ impl<C> Builder<C> {
 
 /// Sorts terms by key, adds those with equal keys, and drops zeros.
 pub fn sort_and_combine<K: Ord, R: Ring>(ring: &R, mut terms: Vec<(K, R::Element)>) -> Vec<(K, R::Element)> {
-    sort_by_key(&mut terms);
+    sort_by(&mut terms, &|a, b| a.0.cmp(&b.0));
     if terms.is_sorted_by(|a, b| a.0 < b.0) {
         terms.retain(|(_, c)| !ring.is_zero(c));
         return terms;
@@ -64,15 +66,15 @@ pub fn sort_and_combine<K: Ord, R: Ring>(ring: &R, mut terms: Vec<(K, R::Element
     combined
 }
 
-/// A long sort goes in pieces, between which it can be interrupted.
-fn sort_by_key<K: Ord, C>(terms: &mut [(K, C)]) {
-    budget::spend(terms.len());
-    if terms.len() < 1 << 20 || terms.is_sorted_by(|a, b| a.0 <= b.0) {
-        return terms.sort_unstable_by(|a, b| a.0.cmp(&b.0));
+/// An unstable sort. A long one goes in pieces, between which it can be interrupted.
+pub fn sort_by<T>(items: &mut [T], compare: &impl Fn(&T, &T) -> Ordering) {
+    budget::spend(items.len());
+    if items.len() < 1 << 20 || items.is_sorted_by(|a, b| compare(a, b).is_le()) {
+        return items.sort_unstable_by(compare);
     }
-    let (lower, _, upper) = terms.select_nth_unstable_by(terms.len() / 2, |a, b| a.0.cmp(&b.0));
-    sort_by_key(lower);
-    sort_by_key(upper);
+    let (lower, _, upper) = items.select_nth_unstable_by(items.len() / 2, compare);
+    sort_by(lower, compare);
+    sort_by(upper, compare);
 }
 
 impl<C> Laurent<C> {

@@ -3,38 +3,39 @@
 use super::{Exponents, Laurent};
 use crate::{Factorization, GcdDomain, Integer, Ring, ZZ};
 
-/// Binomials of higher degree in their monomial are left to the general algorithms.
-const MAX_ORDER: i32 = 256;
+/// Polynomials of higher degree in their monomial are left to the general algorithms.
+const MAX_DEGREE: i32 = 256;
 
-/// The irreducible factors of `f`, with unit part 1, if it is one term or `c · (m ± m')`.
-pub(super) fn binomial_factors<R: GcdDomain>(
+/// The irreducible factors of `f`, with unit part 1, if it is a scalar times one of: a monomial,
+/// `m ± m'`, or a cyclotomic polynomial in a monomial.
+pub(super) fn cyclotomic_factors<R: GcdDomain>(
     ring: &R,
     f: &Laurent<R::Element>,
     normalize: impl Fn(Laurent<R::Element>) -> Laurent<R::Element>,
 ) -> Option<Factorization<Laurent<R::Element>>> {
-    let is_scalar = |c| ring.as_number(c).is_some() || ring.inverse(c).is_some();
-    if f.len() > 2 || !f.coefficients().all(is_scalar) {
+    let (low, high) = (f.coefficients().next()?, f.coefficients().next_back()?);
+    if ring.as_number(low).is_none() && ring.inverse(low).is_none() {
         return None;
     }
-    if f.len() < 2 {
+    if f.len() == 1 {
         return Some(Factorization { unit: f.clone(), factors: Vec::new() });
     }
     let direction = f.direction()?;
     let variable = direction.iter().position(|&step| step != 0)?;
     let exponent = |i: usize| f.exponents_at(i).get(variable).copied().unwrap_or(0);
-    let n = (exponent(1) - exponent(0)) / direction[variable];
-    let (low, high) = (f.coefficient_at(0), f.coefficient_at(1));
-    let orders: Vec<i32> = if n > MAX_ORDER {
+    let n = exponent(f.len() - 1).checked_sub(exponent(0))? / direction[variable];
+    if n > MAX_DEGREE || direction.iter().any(|step| step.checked_mul(n).is_none()) {
         return None;
-    } else if *low == ring.neg(high) {
-        (1..=n).filter(|d| n % d == 0).collect()
-    } else if low == high {
-        (1..=2 * n).filter(|d| 2 * n % d == 0 && n % d != 0).collect()
-    } else {
-        return None;
+    }
+    let candidates: Vec<Vec<i32>> = match f.len() {
+        2 if *low == ring.neg(high) => vec![(1..=n).filter(|d| n % d == 0).collect()],
+        2 if low == high => vec![(1..=2 * n).filter(|d| 2 * n % d == 0 && n % d != 0).collect()],
+        // Up to this degree, d is less than 5 φ(d).
+        3.. if low == high => (n..5 * n).filter(|&d| totient(d) == n).map(|d| vec![d]).collect(),
+        _ => return None,
     };
     // 1 - m and 1 + m are irreducible over every ring, and distinct unless 2 = 0.
-    let linear = n == 1 || (orders == [1, 2] && low != high);
+    let linear = n == 1 || (n == 2 && low != high);
     if !linear && !ring.keeps_cyclotomics_irreducible() {
         return None;
     }
@@ -46,14 +47,24 @@ pub(super) fn binomial_factors<R: GcdDomain>(
         });
         (normalize(Laurent::from_terms(ring, terms)), 1)
     };
-    let factors: Vec<_> = orders.into_iter().map(in_monomial).collect();
-    let unit = factors.iter().try_fold(f.clone(), |rest, (factor, _)| rest.divide(ring, factor))?;
-    Some(Factorization { unit, factors })
+    candidates.into_iter().find_map(|orders| {
+        let factors: Vec<_> = orders.into_iter().map(in_monomial).collect();
+        let unit = factors.iter().try_fold(f.clone(), |rest, (factor, _)| rest.divide(ring, factor))?;
+        Some(Factorization { unit, factors })
+    })
+}
+
+fn least_prime_factor(n: i32) -> Option<i32> {
+    (2..=n).find(|p| n % p == 0)
+}
+
+fn totient(n: i32) -> i32 {
+    least_prime_factor(n).map_or(1, |p| totient(n / p) * if n / p % p == 0 { p } else { p - 1 })
 }
 
 /// Φ_n, from Φ_{mp}(x) = Φ_m(x^p), divided by Φ_m(x) if the prime p does not divide m.
 fn cyclotomic(n: i32) -> Laurent<Integer> {
-    let Some(p) = (2..=n).find(|p| n % p == 0) else {
+    let Some(p) = least_prime_factor(n) else {
         return Laurent::from_terms(&ZZ, [([0], ZZ.int(-1)), ([1], ZZ.one())]);
     };
     let smaller = cyclotomic(n / p);

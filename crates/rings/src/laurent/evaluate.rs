@@ -4,7 +4,8 @@ use std::ops::Range;
 
 use super::{Builder, Exponents, Key, Laurent};
 use crate::internal::HashMap;
-use crate::{Integer, Ring, budget, limits, with_key};
+use crate::ring::broken_contract;
+use crate::{Expression, Integer, IntegralDomain, Result, Ring, budget, limits, map, with_key};
 
 /// Powers of the coordinates of a point, each computed once.
 struct Powers<'a, S: Ring> {
@@ -61,6 +62,33 @@ impl<C> Laurent<C> {
             close(&mut parts, i, shared..variables)?;
         }
         Some(ring.sum(parts.swap_remove(0)))
+    }
+}
+
+#[doc(hidden)]
+impl<C: Clone> Laurent<C> {
+    /// The value when each variable goes to its `image` in the ring of the coefficients.
+    pub fn substitute<S: IntegralDomain<Element = C>>(
+        self,
+        ring: &S,
+        image: &dyn Fn(usize) -> Result<C>,
+        name: &dyn Fn(usize) -> String,
+    ) -> Result<C> {
+        let mut point = Vec::new();
+        // Negative powers of non-units are cleared first, and divided out at the end.
+        let mut cleared = Vec::new();
+        for (variable, range) in self.exponent_ranges().into_iter().enumerate() {
+            let value = if range == (0, 0) { ring.one() } else { image(variable)? };
+            cleared.push(if range.0 < 0 && ring.inverse(&value).is_none() { -range.0 } else { 0 });
+            point.push(value);
+        }
+        let value = self.shifted(&cleared).evaluate(ring, &point, &C::clone);
+        let mut value = value.unwrap_or_else(|| broken_contract(ring));
+        for (variable, &power) in cleared.iter().enumerate().filter(|&(_, &power)| power > 0) {
+            let denominator = ring.pow(&point[variable], power.unsigned_abs().into());
+            value = map::quotient(ring, &value, &denominator, || Expression::symbol(name(variable)))?;
+        }
+        Ok(value)
     }
 }
 

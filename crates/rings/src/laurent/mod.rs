@@ -17,11 +17,11 @@ use std::borrow::Cow;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 
-pub use builder::{Builder, sort_and_combine};
+pub use builder::{Builder, sort_and_combine, sort_by};
 pub(crate) use dense::integer_product;
 pub use key::{Key, Layout, Shape, Wide};
 pub(crate) use product::product;
-pub use ring::LaurentRing;
+pub use ring::{LaurentRing, check_name};
 pub use sum::{Total, merge};
 
 use crate::{Result, Ring, budget, limits, with_key};
@@ -119,6 +119,14 @@ impl<C> Laurent<C> {
         let mut ranges: Vec<_> = (0..self.shape.variables as usize).map(range).collect();
         ranges.truncate(ranges.iter().rposition(|&range| range != (0, 0)).map_or(0, |last| last + 1));
         ranges
+    }
+
+    /// The number of the last variable that occurs, counting from 1.
+    pub fn nb_variables(&self) -> usize {
+        let layout = self.layout();
+        let occurs =
+            |i| with_key!(layout, K => K::terms(self).iter().any(|(key, _)| key.exponent(layout, i) != 0));
+        (0..self.shape.variables as usize).rfind(|&i| occurs(i)).map_or(0, |last| last + 1)
     }
 
     #[doc(hidden)]
@@ -222,6 +230,18 @@ impl<C> Laurent<C> {
         budget::spend(self.len());
         with_key!(shape.layout(), K => {
             K::polynomial(shape, K::into_terms(self).into_iter().map(|(key, c)| (key, f(c))).collect())
+        })
+    }
+
+    /// Drops the zeros that [`into_mapped`](Self::into_mapped) may have made.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn without_zeros<R: Ring<Element = C>>(self, ring: &R) -> Self {
+        let shape = self.shape;
+        with_key!(shape.layout(), K => {
+            let mut terms = K::into_terms(self);
+            terms.retain(|(_, c)| !ring.is_zero(c));
+            K::polynomial(shape, terms)
         })
     }
 

@@ -32,7 +32,7 @@ impl<C: Clone> Laurent<C> {
         let Some(direction) = divisor.direction() else { return false };
         let shape = self.shape;
         if shape.union(Shape::of(&direction)) != shape {
-            return true;
+            return false;
         }
         // The first term is the first on its line, so the walk goes one way.
         let mut start = self.exponents_at(0);

@@ -8,7 +8,7 @@ use itertools::Itertools;
 use super::{Exponents, Laurent, cyclotomic};
 use crate::{
     Cofactors, Error, Expression, Factorization, GcdDomain, Integer, IntegralDomain, Rational, Result, Ring,
-    Tower, limits, map,
+    Tower, limits,
 };
 
 /// Laurent polynomials over `R` in named parameters, and optionally in an alphabet `y1, y2, …`.
@@ -21,7 +21,8 @@ pub struct LaurentRing<R> {
     alphabet: Option<Arc<str>>,
 }
 
-fn check_name(name: &str) -> Result<()> {
+/// Names are words, so that they stay text in every notation.
+pub fn check_name(name: &str) -> Result<()> {
     let mut characters = name.chars();
     let is_word = characters.next().is_some_and(|c| c.is_alphabetic() || c == '_')
         && characters.all(|c| c.is_alphanumeric() || c == '_');
@@ -103,7 +104,9 @@ impl<R: Ring> LaurentRing<R> {
         }
     }
 
-    pub(super) fn name(&self, variable: usize) -> String {
+    /// The name of the variable of this number.
+    #[doc(hidden)]
+    pub fn name(&self, variable: usize) -> String {
         self.parameters.get(variable).cloned().unwrap_or_else(|| {
             format!("{}{}", self.alphabet().unwrap_or("_"), variable + 1 - self.parameters.len())
         })
@@ -296,7 +299,7 @@ impl<R: GcdDomain> GcdDomain for LaurentRing<R> {
     }
 
     fn evident_factors(&self, a: &Self::Element) -> Option<Factorization<Self::Element>> {
-        cyclotomic::binomial_factors(&self.base, a, |f| self.normalized(f))
+        cyclotomic::cyclotomic_factors(&self.base, a, |f| self.normalized(f))
     }
 
     fn keeps_cyclotomics_irreducible(&self) -> bool {
@@ -328,22 +331,8 @@ impl<R: Tower> Tower for LaurentRing<R> {
         target: &S,
         image: &dyn Fn(&str) -> Result<S::Element>,
     ) -> Result<S::Element> {
-        let mut point = Vec::new();
-        // Negative powers of non-units are cleared first, and divided out at the end.
-        let mut cleared = Vec::new();
-        for (variable, range) in a.exponent_ranges().into_iter().enumerate() {
-            let value = if range == (0, 0) { target.one() } else { image(&self.name(variable))? };
-            cleared.push(if range.0 < 0 && target.inverse(&value).is_none() { -range.0 } else { 0 });
-            point.push(value);
-        }
-        let mapped = a.try_map(target, |c| self.base.map_to(c, target, image))?.shifted(&cleared);
-        let mut value = mapped
-            .evaluate(target, &point, &Clone::clone)
-            .unwrap_or_else(|| crate::ring::broken_contract(target));
-        for (variable, &power) in cleared.iter().enumerate().filter(|&(_, &power)| power > 0) {
-            let denominator = target.pow(&point[variable], power.unsigned_abs().into());
-            value = map::quotient(target, &value, &denominator, || Expression::symbol(self.name(variable)))?;
-        }
-        Ok(value)
+        let coefficients = a.try_map(target, |c| self.base.map_to(c, target, image))?;
+        coefficients
+            .substitute(target, &|variable| image(&self.name(variable)), &|variable| self.name(variable))
     }
 }

@@ -3,8 +3,8 @@
 use std::fmt;
 
 use polytower_rings::{
-    Expression, Field, FractionField, GcdDomain, Integer, LaurentRing, PrimeField, QQ, Ring, ZZ, determinant,
-    laws,
+    Expression, Field, FractionField, GcdDomain, Integer, IntegralDomain, LaurentRing, PrimeField, QQ, Ring,
+    ZZ, determinant, laws,
 };
 
 use crate::read;

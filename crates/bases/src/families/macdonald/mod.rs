@@ -1,0 +1,76 @@
+//! Macdonald polynomials: M, M2011, E and P.
+//!
+//! When the parameters are numbers, a family is computed with them directly. Otherwise, or when
+//! that meets a zero denominator, it is computed over Q(q, t) or Q(q, t1, t2) and then specialised.
+
+mod nonsymmetric;
+mod recursion;
+mod symmetric;
+
+use polytower_rings::{
+    Error, ErrorKind, Expression, Fraction, FractionField, Integer, Integers, Laurent, LaurentRing, Result,
+    Ring, ZZ, budget,
+};
+
+type Integral = Laurent<Integer>;
+
+/// The values of the parameters, and the field in which they are symbols.
+struct Parameters<E> {
+    values: Vec<E>,
+    symbolic: FractionField<LaurentRing<Integers>>,
+}
+
+impl<E: Clone> Parameters<E> {
+    fn new(names: &[&str], values: &[&E]) -> Self {
+        let symbolic = budget::or_refuse(FractionField::in_parameters(ZZ, names.iter().copied()));
+        Self { values: values.iter().copied().cloned().collect(), symbolic }
+    }
+
+    fn symbols(&self) -> Vec<Integral> {
+        (0..self.values.len()).map(|variable| Laurent::variable(&ZZ, variable)).collect()
+    }
+
+    fn are_numbers<R: Ring<Element = E>>(&self, ring: &R) -> bool {
+        self.values.iter().all(|value| ring.as_number(value).is_some())
+    }
+
+    /// The value of a reduced fraction. A pole is an error that names its factor.
+    fn specialize<R: Ring<Element = E>>(&self, ring: &R, fraction: &Fraction<Integral>) -> Result<E> {
+        let denominator = self.symbolic.denominator_factors(fraction);
+        let mut value = self.evaluate(ring, fraction.numerator())?;
+        for (factor, power) in denominator.factors.iter().chain([&(denominator.unit, 1)]) {
+            let image = self.evaluate(ring, factor)?;
+            let inverse = ring
+                .inverse(&image)
+                .ok_or_else(|| pole(ring, &image, self.symbolic.domain().expression(factor)))?;
+            value = ring.mul(&value, &ring.pow(&inverse, (*power).into()));
+        }
+        Ok(value)
+    }
+
+    fn evaluate<R: Ring<Element = E>>(&self, ring: &R, f: &Integral) -> Result<E> {
+        ring.evaluate(f, &self.values).ok_or_else(|| {
+            let ranges = f.exponent_ranges();
+            let lacks_inverse = |&i: &usize| ranges[i].0 < 0 && ring.inverse(&self.values[i]).is_none();
+            let culprit = (0..ranges.len()).find(lacks_inverse).unwrap_or(0);
+            pole(ring, &self.values[culprit], Expression::symbol(self.symbolic.domain().name(culprit)))
+        })
+    }
+}
+
+fn pole<R: Ring>(ring: &R, image: &R::Element, factor: Expression) -> Error {
+    let factor = if factor.starts_with_minus() { -factor } else { factor };
+    if ring.is_zero(image) {
+        let message = format!("pole: the denominator {factor} of this Macdonald polynomial becomes zero");
+        return Error::new(ErrorKind::DivisionByZero, message);
+    }
+    let message =
+        format!("this Macdonald polynomial has the denominator {factor}, which is not invertible in {ring}");
+    Error::new(ErrorKind::NotDivisible, message)
+}
+
+/// `a` to any integer power, if that exists.
+fn power<R: Ring>(ring: &R, a: &R::Element, exponent: i64) -> Option<R::Element> {
+    let base = if exponent < 0 { ring.inverse(a)? } else { a.clone() };
+    Some(ring.pow(&base, exponent.unsigned_abs()))
+}

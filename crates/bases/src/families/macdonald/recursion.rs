@@ -1,0 +1,225 @@
+//! The Knop–Sahi recursion, over one common denominator.
+
+use std::sync::Arc;
+
+use polytower_rings::internal::parallel;
+use polytower_rings::{
+    Exponents, GcdDomain, Integers, IntegralDomain, Laurent, LaurentRing, Ring, budget, limits,
+};
+
+use super::{Integral, power};
+use crate::cache::Cache;
+use crate::family::padded;
+use crate::operator::{self, Root};
+use crate::{Operator, Terms};
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Variant {
+    /// M.
+    Interpolation,
+    /// M2011, whose raising step scales another variable.
+    Article,
+    /// E.
+    Homogeneous,
+}
+
+enum Step {
+    /// From the rotated index `u`, which ends in `last`.
+    Raise { n: usize, last: i32 },
+    /// From the reflected index, whose spectral ratio is `q^arm (−t1/t2)^leg`.
+    Reflect { root: Root, arm: i64, leg: i64 },
+}
+
+impl Variant {
+    /// Moves `v` to the index that it is computed from.
+    fn descend(self, v: &mut [i32]) -> Option<Step> {
+        let n = v.len();
+        let homogeneous = self == Self::Homogeneous;
+        if homogeneous && *v.first()? > 0 {
+            v[0] -= 1;
+            v.rotate_left(1);
+            return Some(Step::Raise { n, last: v[n - 1] });
+        }
+        if !homogeneous && *v.last()? > 0 {
+            v.rotate_right(1);
+            v[0] -= 1;
+            return Some(Step::Raise { n, last: v[n - 1] });
+        }
+        let i =
+            v.windows(2).position(|pair| if homogeneous { pair[0] < pair[1] } else { pair[0] > pair[1] })?;
+        v.swap(i, i + 1);
+        // Equal entries are ranked by position: the later is the greater for E, the lesser for M.
+        let rank = |j: usize| {
+            let is_below = |&k: &usize| v[k] < v[j] || (v[k] == v[j] && k != j && (k < j) == homogeneous);
+            (0..n).filter(is_below).count() as i64
+        };
+        let (arm, leg) = (i64::from(v[i]) - i64::from(v[i + 1]), rank(i) - rank(i + 1));
+        Some(Step::Reflect { root: Root::type_a(i + 1), arm, leg: if homogeneous { -leg } else { leg } })
+    }
+}
+
+/// What becomes of the division by a binomial in each reflection.
+pub(super) trait Denominator<D: Ring>: Clone + Default {
+    /// Takes on `binomial`, and returns `(u, w)` with `w / u = 1 / binomial`: the numerator will be
+    /// multiplied by `u`. `None` if the binomial cannot be divided by.
+    fn absorb(&mut self, ring: &D, binomial: D::Element) -> Option<[D::Element; 2]>;
+
+    /// Cancels what it has in common with the whole numerator.
+    fn cancel(&mut self, _ring: &D, numerator: Terms<D>) -> Terms<D> {
+        numerator
+    }
+}
+
+/// With numbers, divide at once.
+#[derive(Clone, Default)]
+pub(super) struct NoDenominator;
+
+impl<D: Ring> Denominator<D> for NoDenominator {
+    fn absorb(&mut self, ring: &D, binomial: D::Element) -> Option<[D::Element; 2]> {
+        Some([ring.one(), ring.inverse(&binomial)?])
+    }
+}
+
+/// With symbols, keep the irreducible factors, so that no gcd is ever needed.
+#[derive(Clone, Default)]
+pub(super) struct Factors(pub(super) Vec<Integral>);
+
+impl Denominator<LaurentRing<Integers>> for Factors {
+    fn absorb(&mut self, ring: &LaurentRing<Integers>, binomial: Integral) -> Option<[Integral; 2]> {
+        let found = ring.factor(&binomial)?;
+        self.0.extend(
+            found.factors.into_iter().flat_map(|(factor, power)| std::iter::repeat_n(factor, power as usize)),
+        );
+        let unit = ring.inverse(&found.unit)?;
+        Some([ring.mul(&binomial, &unit), unit])
+    }
+
+    fn cancel(
+        &mut self,
+        ring: &LaurentRing<Integers>,
+        mut numerator: Laurent<Integral>,
+    ) -> Laurent<Integral> {
+        self.0.retain(|factor| {
+            // A few coefficients nearly always show that the factor stays.
+            if numerator
+                .coefficients()
+                .step_by(numerator.len() / 3 + 1)
+                .any(|c| ring.divide(c, factor).is_none())
+            {
+                return true;
+            }
+            let quotient = numerator
+                .parallel_map(ring, numerator.weight(ring), |c| ring.divide(c, factor).unwrap_or_default());
+            let divides_all = quotient.len() == numerator.len();
+            if divides_all {
+                numerator = quotient;
+            }
+            !divides_all
+        });
+        numerator
+    }
+}
+
+pub(super) struct Quotient<D: Ring, F> {
+    pub(super) numerator: Terms<D>,
+    pub(super) denominator: F,
+}
+
+/// The recursion in the ring `D`. E is the case `t1 = 1`, `t2 = −t`.
+pub(super) struct Recursion<'a, D: Ring> {
+    pub(super) ring: &'a D,
+    pub(super) variant: Variant,
+    pub(super) q: D::Element,
+    pub(super) t1: D::Element,
+    pub(super) minus_t2: D::Element,
+}
+
+impl<D: Ring> Recursion<'_, D> {
+    /// The element of this index; `None` if a division on the way is impossible.
+    pub(super) fn run<F: Denominator<D>>(
+        &self,
+        cache: &Cache<Quotient<D, F>>,
+        index: &[i32],
+    ) -> Option<Arc<Quotient<D, F>>> {
+        let ring = self.ring;
+        let one = |_: &[i32]| Quotient {
+            numerator: Laurent::constant(ring, ring.one()),
+            denominator: F::default(),
+        };
+        let ascend = |f: &Quotient<D, F>, step| {
+            let mut denominator = f.denominator.clone();
+            let numerator = match step {
+                Step::Raise { n, last } => self.raise(&f.numerator, n, last),
+                Step::Reflect { root, arm, leg } => {
+                    self.reflect(&f.numerator, &mut denominator, root, arm, leg)
+                }
+            };
+            numerator.map(|numerator| Quotient { numerator, denominator }).ok_or(())
+        };
+        cache.follow_chain(index, |v| self.variant.descend(v), one, ascend, |f| f.numerator.weight(ring)).ok()
+    }
+
+    fn raise(&self, f: &Terms<D>, n: usize, last: i32) -> Option<Terms<D>> {
+        let ring = self.ring;
+        let moved = |(v, c): (Exponents, &D::Element)| {
+            let mut v = padded(v, n);
+            let q_exponent = if self.variant == Variant::Homogeneous {
+                v.rotate_right(1);
+                v[0] = budget::or_refuse(limits::exponent(i64::from(v[0]) + 1));
+                last - (v[0] - 1)
+            } else {
+                let scaled = v.get(usize::from(self.variant == Variant::Article)).map_or(0, |e| -e);
+                v.rotate_left(1);
+                scaled
+            };
+            Some((v, ring.mul(c, &power(ring, &self.q, q_exponent.into())?)))
+        };
+        let terms = parallel::map(f.terms().collect(), f.weight(ring), moved);
+        let rotated = Laurent::from_terms(ring, terms.into_iter().collect::<Option<Vec<_>>>()?);
+        if self.variant == Variant::Homogeneous {
+            return Some(rotated);
+        }
+        let root = Laurent::constant(ring, ring.pow(&self.minus_t2, n as u64 - 1));
+        Some(rotated.mul(ring, &Laurent::variable(ring, n - 1).sub(ring, &root)))
+    }
+
+    /// `(t1 + t2) (π̂ + 1/(1 − ratio)) − t2 s`.
+    fn reflect<F: Denominator<D>>(
+        &self,
+        f: &Terms<D>,
+        denominator: &mut F,
+        root: Root,
+        arm: i64,
+        leg: i64,
+    ) -> Option<Terms<D>> {
+        let ring = self.ring;
+        let powers =
+            [power(ring, &self.q, arm)?, power(ring, &self.t1, leg)?, power(ring, &self.minus_t2, -leg)?];
+        let ratio = powers.iter().fold(ring.one(), |product, factor| ring.mul(&product, factor));
+        let [u, w] = denominator.absorb(ring, ring.sub(&ring.one(), &ratio))?;
+        let sum = ring.sub(&self.t1, &self.minus_t2);
+        let weights = [ring.mul(&sum, &u), ring.mul(&sum, &w), ring.mul(&self.minus_t2, &u)];
+
+        let hat = operator::apply(ring, Operator::HatIsobaric, root, f);
+        let n = root.nb_variables();
+        let reflected = |v: &Exponents| {
+            let mut v = padded(v.clone(), n);
+            root.reflect(&mut v);
+            v
+        };
+        // The image lives on the support of f, on its reflection, and on that of π̂ f.
+        let support = f.terms().flat_map(|(v, _)| [reflected(&v), v]).chain(hat.terms().map(|(v, _)| v));
+        let support =
+            Laurent::from_terms(&polytower_rings::ZZ, support.map(|v| (v, polytower_rings::Integer::ONE)));
+        let terms = parallel::map(support.terms().map(|(v, _)| v).collect(), 4 * f.weight(ring), |v| {
+            let mut total = ring.zero();
+            for (c, weight) in
+                [hat.coefficient(&v), f.coefficient(&v), f.coefficient(&reflected(&v))].iter().zip(&weights)
+            {
+                c.inspect(|c| ring.add_product(&mut total, c, weight));
+            }
+            (v, total)
+        });
+        Some(denominator.cancel(ring, Laurent::from_terms(ring, terms)))
+    }
+}

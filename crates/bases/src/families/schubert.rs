@@ -1,0 +1,265 @@
+//! Families indexed by Lehmer codes. All seven are double β-Grothendieck polynomials, whose cell
+//! is `x ⊕ y = x + y + β x y`, with something put for `x`, `y` and `β`.
+
+use std::convert::Infallible;
+use std::sync::Arc;
+
+use polytower_rings::{Error, Integer, Laurent, Result, Ring, ZZ, budget, limits};
+
+use crate::basis::{Description, Indices};
+use crate::cache::Cache;
+use crate::family::{
+    Family, as_integer, coefficient, degree, from_integers, over_integers, padded, product_through_monomials,
+    sum_of_coefficients, with_beta,
+};
+use crate::operator::{self, Root, times_one_plus_next};
+use crate::peeling::{Order, Peeling, Subtraction, require_exponents_of_sign};
+use crate::transition::{self, Cells, SecondAlphabet};
+use crate::{AbstractPolynomialRing, Basis, Operator, RootType, Terms};
+
+/// Past this exponent, multiplying by one variable at a time takes too many steps.
+const LARGE_EXPONENT: u32 = 250;
+
+impl<R: Ring> AbstractPolynomialRing<R> {
+    /// Schubert polynomials `Y`.
+    pub fn schubert_basis(&self) -> Basis<R> {
+        self.code_basis("Y", self.base_ring().zero(), false, None)
+    }
+
+    /// Grothendieck polynomials `G`, with positive exponents.
+    pub fn grothendieck_basis(&self) -> Basis<R> {
+        self.code_basis("G", self.base_ring().int(-1), false, None)
+    }
+
+    /// Grothendieck polynomials `Gneg`, with negative exponents: `G` at `1 − 1/x_i`.
+    pub fn negative_grothendieck_basis(&self) -> Basis<R> {
+        self.code_basis("Gneg", self.base_ring().int(-1), true, None)
+    }
+
+    /// β-Grothendieck polynomials `Gbeta`: `Y` at `beta = 0` and `G` at `beta = −1`.
+    pub fn beta_grothendieck_basis(&self, beta: &R::Element) -> Basis<R> {
+        self.code_basis("Gbeta", beta.clone(), false, None)
+    }
+
+    /// Double Schubert polynomials `YY`. `alphabet` names the second alphabet, in the coefficients.
+    pub fn double_schubert_basis(&self, alphabet: &str) -> Result<Basis<R>> {
+        let y = self.second_alphabet(alphabet, 0, -1)?;
+        Ok(self.code_basis("YY", self.base_ring().zero(), false, Some(y)))
+    }
+
+    /// Double Grothendieck polynomials `GG`, with the cell `1 − y_j/x_i`.
+    pub fn double_grothendieck_basis(&self, alphabet: &str) -> Result<Basis<R>> {
+        let y = self.second_alphabet(alphabet, 1, -1)?;
+        Ok(self.code_basis("GG", self.base_ring().int(-1), true, Some(y)))
+    }
+
+    /// Double β-Grothendieck polynomials `GGbeta`. Products and conversions divide by the
+    /// `1 + beta·y_j`, so they need a field of fractions in `y`.
+    pub fn double_beta_grothendieck_basis(&self, beta: &R::Element, alphabet: &str) -> Result<Basis<R>> {
+        Ok(self.code_basis("GGbeta", beta.clone(), false, Some(self.second_alphabet(alphabet, 0, 1)?)))
+    }
+
+    fn second_alphabet(&self, name: &str, offset: i64, sign: i64) -> Result<SecondAlphabet> {
+        if self.base_ring().generator(&format!("{name}1")).is_none() {
+            return Err(Error::invalid(format!(
+                "{} has no alphabet `{name}` for a double basis",
+                self.base_ring()
+            )));
+        }
+        Ok(SecondAlphabet { name: name.into(), offset, sign })
+    }
+
+    fn code_basis(
+        &self,
+        symbol: &str,
+        beta: R::Element,
+        reciprocal: bool,
+        y: Option<SecondAlphabet>,
+    ) -> Basis<R> {
+        let first_letter = y.as_ref().and_then(|y| self.base_ring().generator(&format!("{}1", y.name)));
+        let parameters: Vec<_> =
+            symbol.ends_with("beta").then_some(&beta).into_iter().chain(&first_letter).collect();
+        let cells = Cells { beta: beta.clone(), reciprocal, y };
+        self.basis(Description::new(symbol, Indices::Codes), &parameters, cells)
+    }
+}
+
+impl<E> Cells<E> {
+    /// Whether `x^v` is the lexicographically least monomial of each element.
+    fn is_triangular(&self) -> bool {
+        self.y.is_none() && !self.reciprocal
+    }
+
+    /// The same family over Z, if β is an integer and there is no second alphabet.
+    fn over_z<R: Ring<Element = E>>(&self, ring: &R) -> Option<Cells<Integer>> {
+        let beta = as_integer(ring, &self.beta).filter(|_| self.y.is_none())?;
+        Some(Cells { beta, reciprocal: self.reciprocal, y: None })
+    }
+
+    fn is_schubert<R: Ring<Element = E>>(&self, ring: &R) -> bool {
+        ring.is_zero(&self.beta)
+    }
+
+    /// The product, or its terms below `ceiling`, in the smallest ring that can find it.
+    fn product<R: Ring<Element = E>>(
+        &self,
+        ring: &R,
+        f: &Terms<R>,
+        g: &Terms<R>,
+        ceiling: Option<&[i32]>,
+    ) -> Terms<R>
+    where
+        E: Clone,
+    {
+        let over_z = self.over_z(ring);
+        if self.y.is_none() && f.len() == 1 && g.len() == 1 {
+            let [u, v] = [f, g].map(|f| f.map(&ZZ, |_| Integer::ONE));
+            let product = match over_z {
+                Some(cells) => from_integers(ring, transition::product(&ZZ, &cells, &u, &v, ceiling)),
+                None => {
+                    let lowest = degree(&f.exponents_at(0)) + degree(&g.exponents_at(0));
+                    with_beta(ring, &transition::product(&ZZ, &BETA_ONE, &u, &v, ceiling), lowest, &self.beta)
+                }
+            };
+            let c = ring.mul(f.coefficient_at(0), g.coefficient_at(0));
+            return if ring.is_one(&c) { product } else { product.scale(ring, &c) };
+        }
+        match over_z.and_then(|cells| Some((cells, over_integers(ring, f)?, over_integers(ring, g)?))) {
+            Some((cells, f, g)) => from_integers(ring, transition::product(&ZZ, &cells, &f, &g, ceiling)),
+            None => transition::product(ring, self, f, g, ceiling),
+        }
+    }
+}
+
+const BETA_ONE: Cells<Integer> = Cells { beta: Integer::ONE, reciprocal: false, y: None };
+
+fn has_large_exponents<C>(f: &Laurent<C>) -> bool {
+    f.shape().bound > LARGE_EXPONENT
+}
+
+/// Whether the code climbs by much more than its length: a few divided differences then beat
+/// as many transitions as the climb is high.
+fn is_steep(code: &[i32]) -> bool {
+    let mut lowest = i32::MAX;
+    code.iter().any(|&entry| {
+        lowest = lowest.min(entry);
+        (entry - lowest) as usize > 4 * code.len()
+    })
+}
+
+/// The definition, from a dominant code down, at β = 0 or 1.
+fn by_divided_differences(code: &[i32], k_theory: bool) -> Laurent<Integer> {
+    let descend = |v: &mut [i32]| {
+        let i = v.windows(2).position(|pair| pair[0] < pair[1])?;
+        (v[i], v[i + 1]) = (budget::or_refuse(limits::exponent(i64::from(v[i + 1]) + 1)), v[i]);
+        Some(Root::type_a(i + 1))
+    };
+    let ascend = |f: &Laurent<Integer>, root| {
+        let difference = |f| operator::apply(&ZZ, Operator::DividedDifference, root, f);
+        Ok::<_, Infallible>(if k_theory {
+            difference(&times_one_plus_next(&ZZ, root, f))
+        } else {
+            difference(f)
+        })
+    };
+    let Ok(element) = Cache::default().follow_chain(
+        code,
+        descend,
+        |v| Laurent::term(v, Integer::ONE),
+        ascend,
+        Laurent::len,
+    );
+    Arc::unwrap_or_clone(element)
+}
+
+impl<R: Ring> Family<R> for Cells<R::Element> {
+    fn element(&self, ring: &R, code: &[i32]) -> Result<Arc<Terms<R>>> {
+        let element = if self.is_triangular() && is_steep(code) {
+            with_beta(ring, &by_divided_differences(code, !self.is_schubert(ring)), degree(code), &self.beta)
+        } else if let Some(cells) = self.over_z(ring) {
+            from_integers(ring, transition::expansion(&ZZ, &cells, &Laurent::term(code, Integer::ONE)))
+        } else if self.y.is_none() {
+            let at_one = transition::expansion(&ZZ, &BETA_ONE, &Laurent::term(code, Integer::ONE));
+            with_beta(ring, &at_one, degree(code), &self.beta)
+        } else {
+            transition::expansion(ring, self, &Laurent::term(code, ring.one()))
+        };
+        Ok(Arc::new(element))
+    }
+
+    /// Several elements share their transitions.
+    fn expand(&self, ring: &R, f: &Terms<R>, n: usize) -> Result<Terms<R>> {
+        if f.len() == 1 || has_large_exponents(f) {
+            return crate::family::combination(ring, f, n, |code| self.element(ring, code));
+        }
+        match self.over_z(ring).zip(over_integers(ring, f)) {
+            Some((cells, f)) => Ok(from_integers(ring, transition::expansion(&ZZ, &cells, &f))),
+            None => Ok(transition::expansion(ring, self, f)),
+        }
+    }
+
+    fn convert(&self, ring: &R, monomials: &Terms<R>, n: usize) -> Result<Terms<R>> {
+        require_exponents_of_sign(monomials, if self.reciprocal { -1 } else { 1 })?;
+        if self.is_triangular() && has_large_exponents(monomials) {
+            let element = &|code: &[i32]| self.element(ring, code);
+            return Peeling {
+                ring,
+                n,
+                order: Order::LEXICOGRAPHIC,
+                subtraction: Subtraction::AtOnce,
+                element,
+            }
+            .run(monomials);
+        }
+        match self.over_z(ring).and_then(|cells| Some((cells, over_integers(ring, monomials)?))) {
+            Some((cells, f)) => Ok(from_integers(ring, transition::conversion(&ZZ, &cells, &f))),
+            None => Ok(transition::conversion(ring, self, monomials)),
+        }
+    }
+
+    fn multiply(&self, ring: &R, f: &Terms<R>, g: &Terms<R>, n: usize) -> Result<Terms<R>> {
+        if self.is_triangular() && has_large_exponents(f) && has_large_exponents(g) {
+            return product_through_monomials(self, ring, f, g, n);
+        }
+        Ok(self.product(ring, f, g, None))
+    }
+
+    fn power(&self, ring: &R, f: &Terms<R>, exponent: u64, n: usize) -> Result<Terms<R>> {
+        if exponent > LARGE_EXPONENT.into() {
+            return self.convert(ring, &self.expand(ring, f, n)?.pow(ring, exponent), n);
+        }
+        (0..exponent)
+            .try_fold(Laurent::constant(ring, ring.one()), |power, _| self.multiply(ring, &power, f, n))
+    }
+
+    fn product_coefficient(&self, ring: &R, f: &Terms<R>, g: &Terms<R>, code: &[i32]) -> Result<R::Element> {
+        let large = has_large_exponents(f) && has_large_exponents(g);
+        let product =
+            if large { self.multiply(ring, f, g, code.len())? } else { self.product(ring, f, g, Some(code)) };
+        Ok(coefficient(ring, &product, code))
+    }
+
+    /// `∂_i` lowers a Schubert polynomial with a descent at `i`, and kills the others.
+    fn apply(&self, ring: &R, operator: Operator, root: Root, f: &Terms<R>) -> Option<Terms<R>> {
+        (operator == Operator::DividedDifference && root.root_type == RootType::A && self.is_schubert(ring))
+            .then(|| {
+                let lowered = f.terms().filter_map(|(code, c)| {
+                    let (mut v, i) = (padded(code, root.i + 1), root.i - 1);
+                    (v[i] > v[i + 1]).then(|| {
+                        (v[i], v[i + 1]) = (v[i + 1], v[i] - 1);
+                        (v, c.clone())
+                    })
+                });
+                Laurent::from_terms(ring, lowered)
+            })
+    }
+
+    fn principal_specialization(&self, ring: &R, f: &Terms<R>, n: usize) -> Result<R::Element> {
+        if !self.is_schubert(ring) || self.y.is_some() || has_large_exponents(f) {
+            return Ok(sum_of_coefficients(ring, &self.expand(ring, f, n)?));
+        }
+        let values =
+            transition::principal_specializations(f).iter().map(|n| ring.integer(n)).collect::<Vec<_>>();
+        Ok(ring.dot(&values.iter().zip(f.coefficients()).collect::<Vec<_>>()))
+    }
+}

@@ -1,0 +1,146 @@
+//! Two adjacent alphabets: a basis at each level, and the exchange of the levels.
+
+use std::sync::Arc;
+
+use polytower_rings::{Error, ErrorKind, Laurent, Result, Ring, budget};
+
+use super::Polynomial;
+use crate::family::{Family, coefficient};
+use crate::{AbstractPolynomialRing, Basis, DoubleAbstractPolynomialRing, Terms};
+
+type Inner<R> = AbstractPolynomialRing<R>;
+
+impl<R: Ring> Polynomial<Inner<R>> {
+    /// The product with a polynomial of the inner alphabet. Coefficients are then shown in its basis.
+    pub fn times_coefficient(&self, c: &Polynomial<R>) -> Result<Self> {
+        self.base().monomial_basis().require_ring_of(c)?;
+        let product = self.scale(&c.to_element()?)?;
+        product.over(self.base().showing(Some((c.basis.clone(), c.nb_variables))))
+    }
+
+    /// The indices with their coefficients as polynomials, in the basis of the inner level.
+    pub fn polynomial_terms(&self) -> impl Iterator<Item = (polytower_rings::Exponents, Polynomial<R>)> {
+        self.terms().map(|(index, c)| (index, self.base().polynomial(c)))
+    }
+
+    /// The same value with its coefficients in another basis.
+    pub fn change_coeffs_bases(&self, basis: &Basis<R>) -> Result<Self> {
+        let (n, monomials) = (self.inner_nb_variables(), self.base().monomial_basis());
+        for c in self.coordinates.coefficients() {
+            basis.convert(&monomials.wrap(c.clone(), n))?;
+        }
+        self.over(basis.ring().showing(Some((basis.clone(), n))))
+    }
+
+    /// Applies a linear map to every coefficient. With `change_coeffs_bases` or
+    /// `swap_coeffs_elements` as the map, it reaches the deeper levels of a tower.
+    /// The outer level is expanded if the map changes the ring and its basis has parameters.
+    pub fn map_coeffs(&self, map: impl Fn(&Polynomial<R>) -> Result<Polynomial<R>>) -> Result<Self> {
+        let zero = map(&self.base().polynomial(&Laurent::zero()))?;
+        let depends_on_ring = !self.basis.0.parameters.is_empty() || self.basis.0.description.serial != 0;
+        let source =
+            if depends_on_ring && zero.ring() != self.base() { self.expand()? } else { self.clone() };
+        let mut n = zero.nb_variables;
+        let coordinates = budget::guard(|| {
+            source.coordinates.try_map(zero.ring(), |c| {
+                let image = map(&self.base().polynomial(c))?;
+                zero.basis.require_ring_of(&image)?;
+                n = n.max(image.nb_variables);
+                image.to_element()
+            })
+        })?;
+        source.with_coordinates(coordinates).over(zero.ring().showing(Some((zero.basis.clone(), n))))
+    }
+
+    /// The same value with the two alphabets exchanged, each in the basis that it had. An outer
+    /// basis that involves the inner alphabet, such as `YY`, becomes monomials.
+    pub fn swap_coeffs_elements(&self) -> Result<Self> {
+        let (old_inner, foot) = (self.base(), self.base().base_ring());
+        let inner = AbstractPolynomialRing::in_alphabet(foot.clone(), self.ring().alphabet())?;
+        let shown_in = lowered(&self.basis, &inner).map(|basis| (basis, self.nb_variables));
+        let outer = AbstractPolynomialRing::in_alphabet(inner.showing(shown_in), old_inner.alphabet())?;
+        let transposed = budget::guard(|| Ok(self.to_element()?.transposed(foot)))?;
+        let monomials = outer.monomial_basis().wrap(transposed, self.inner_nb_variables());
+        match old_inner.shown_in().map(|(basis, _)| lifted(basis, &outer).convert(&monomials)) {
+            Some(Err(error)) if error.kind() != ErrorKind::NotInSpan => Err(error),
+            converted => Ok(converted.and_then(Result::ok).unwrap_or(monomials)),
+        }
+    }
+
+    fn inner_nb_variables(&self) -> usize {
+        let least = self.base().shown_in().map_or(0, |&(_, n)| n);
+        self.coordinates.coefficients().map(Laurent::nb_variables).fold(least, usize::max)
+    }
+
+    /// The same coordinates and family, over another ring with the same kind of elements.
+    fn over(&self, base: Inner<R>) -> Result<Self> {
+        let ring = AbstractPolynomialRing::in_alphabet(base, self.ring().alphabet())?;
+        Ok(self.in_basis_unchecked(&self.basis.altered(|parts| parts.ring = ring)))
+    }
+}
+
+/// A basis over `R`, as a basis over `R[y]`.
+fn lifted<R: Ring>(basis: &Basis<R>, ring: &DoubleAbstractPolynomialRing<R>) -> Basis<Inner<R>> {
+    let parameters: Vec<_> =
+        basis.0.parameters.iter().map(|c| ring.base_ring().laurent().constant(c.clone())).collect();
+    rebuilt(basis, ring, &parameters, Lifted(basis.clone()))
+}
+
+/// A basis over `R[y]` whose parameters are free of `y`, as a basis over `R`.
+fn lowered<R: Ring>(basis: &Basis<Inner<R>>, ring: &Inner<R>) -> Option<Basis<R>> {
+    let parameters: Vec<_> =
+        basis.0.parameters.iter().map(|c| constant(ring.base_ring(), c).ok()).collect::<Option<_>>()?;
+    Some(rebuilt(basis, ring, &parameters, Lowered(basis.clone())))
+}
+
+fn rebuilt<R: Ring, S: Ring>(
+    basis: &Basis<R>,
+    ring: &AbstractPolynomialRing<S>,
+    parameters: &[S::Element],
+    family: impl Family<S> + 'static,
+) -> Basis<S> {
+    let (description, parameters) = (basis.0.description.clone(), parameters.iter().collect::<Vec<_>>());
+    if basis.is_monomial() {
+        return ring.monomial_basis().altered(|parts| parts.description = description);
+    }
+    ring.basis(description, &parameters, family).altered(|parts| parts.writing = basis.0.writing)
+}
+
+fn constant<R: Ring>(ring: &R, c: &Terms<R>) -> Result<R::Element> {
+    if c.nb_variables() > 0 {
+        return Err(Error::new(ErrorKind::NotInSpan, "the basis involves the other alphabet"));
+    }
+    Ok(coefficient(ring, c, &[]))
+}
+
+struct Lifted<R: Ring>(Basis<R>);
+
+impl<R: Ring> Family<Inner<R>> for Lifted<R> {
+    fn element(&self, ring: &Inner<R>, index: &[i32]) -> Result<Arc<Terms<Inner<R>>>> {
+        let element = self.0.family().element(self.0.base(), index)?;
+        Ok(Arc::new(element.map(ring, |c| ring.laurent().constant(c.clone()))))
+    }
+
+    /// Each monomial of the coefficients has a polynomial over `R` beside it, to convert by itself.
+    fn convert(&self, ring: &Inner<R>, monomials: &Terms<Inner<R>>, n: usize) -> Result<Terms<Inner<R>>> {
+        let foot = self.0.base();
+        Ok(monomials
+            .transposed(foot)
+            .try_map(ring, |f| self.0.family().convert(foot, f, n))?
+            .transposed(foot))
+    }
+}
+
+struct Lowered<R: Ring>(Basis<Inner<R>>);
+
+impl<R: Ring> Family<R> for Lowered<R> {
+    fn element(&self, ring: &R, index: &[i32]) -> Result<Arc<Terms<R>>> {
+        self.0.family().element(self.0.base(), index)?.try_map(ring, |c| constant(ring, c)).map(Arc::new)
+    }
+
+    fn convert(&self, ring: &R, monomials: &Terms<R>, n: usize) -> Result<Terms<R>> {
+        let above = self.0.base();
+        let lifted = monomials.map(above, |c| above.laurent().constant(c.clone()));
+        self.0.family().convert(above, &lifted, n)?.try_map(ring, |c| constant(ring, c))
+    }
+}

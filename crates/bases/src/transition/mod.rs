@@ -1,0 +1,93 @@
+//! The transition formula of Lascoux and Schützenberger, and Monk's rule. Between them they expand,
+//! multiply and convert in every family indexed by codes, over any ring.
+
+mod conversion;
+mod expansion;
+mod monk;
+mod plan;
+mod product;
+mod specialization;
+mod word;
+
+use std::sync::Arc;
+
+use polytower_rings::{Error, Integer, Laurent, Ring, budget, limits};
+use word::{Packed, degree_bound, fits_packed};
+
+use crate::Terms;
+
+/// What stands for `x`, `y` and `β` in the cell `x ⊕ y = x + y + β x y`.
+pub(crate) struct Cells<E> {
+    pub(crate) beta: E,
+    /// Whether `x` is `1 − 1/x_i`.
+    pub(crate) reciprocal: bool,
+    /// `y` is 0 without one.
+    pub(crate) y: Option<SecondAlphabet>,
+}
+
+/// `y` is `offset + sign · y_j`, for the generators `y_j` of this name.
+pub(crate) struct SecondAlphabet {
+    pub(crate) name: Arc<str>,
+    pub(crate) offset: i64,
+    pub(crate) sign: i64,
+}
+
+impl<E> Cells<E> {
+    /// The `y` of column `j`, counted from 0.
+    fn letter<R: Ring<Element = E>>(&self, ring: &R, j: usize) -> E {
+        let Some(SecondAlphabet { name, offset, sign }) = &self.y else { return ring.zero() };
+        let name = format!("{name}{}", budget::or_refuse(limits::variables(j + 1)));
+        let missing = || budget::refuse(Error::invalid(format!("this needs `{name}`, which {ring} lacks")));
+        ring.add(
+            &ring.int(*offset),
+            &ring.mul(&ring.int(*sign), &ring.generator(&name).unwrap_or_else(missing)),
+        )
+    }
+
+    fn one_plus_beta_times<R: Ring<Element = E>>(&self, ring: &R, y: &E) -> E {
+        ring.add(&ring.one(), &ring.mul(&self.beta, y))
+    }
+}
+
+/// Evaluates `$body` with `$W` standing for the smallest word that is enough.
+macro_rules! with_word {
+    ($k:expr, $degree:expr, $W:ident => $body:expr) => {
+        if fits_packed($k, $degree) {
+            type $W = Packed;
+            $body
+        } else {
+            type $W = Box<[u32]>;
+            $body
+        }
+    };
+}
+
+pub(crate) fn expansion<R: Ring>(ring: &R, cells: &Cells<R::Element>, f: &Terms<R>) -> Terms<R> {
+    let k = f.nb_variables();
+    with_word!(k, degree_bound(f), W => expansion::expansion::<W, R>(ring, cells, f, k))
+}
+
+pub(crate) fn conversion<R: Ring>(ring: &R, cells: &Cells<R::Element>, monomials: &Terms<R>) -> Terms<R> {
+    let k = monomials.nb_variables();
+    with_word!(k, monomials.shape().bound.into(), W => conversion::conversion::<W, R>(ring, cells, monomials, k))
+}
+
+/// The product. With a `ceiling`, only the coefficients below it in the Bruhat order are right.
+pub(crate) fn product<R: Ring>(
+    ring: &R,
+    cells: &Cells<R::Element>,
+    f: &Terms<R>,
+    g: &Terms<R>,
+    ceiling: Option<&[i32]>,
+) -> Terms<R> {
+    let top = Laurent::term(ceiling.unwrap_or_default(), ());
+    let k = f.nb_variables().max(g.nb_variables()).max(top.nb_variables());
+    let degree = (degree_bound(f) + degree_bound(g)).max(degree_bound(&top));
+    with_word!(k, degree, W => product::product::<W, R>(ring, cells, [f, g], ceiling, k))
+}
+
+/// The value at `x_i = 1` of the Schubert polynomial of each code.
+pub(crate) fn principal_specializations<C>(codes: &Laurent<C>) -> Vec<Integer> {
+    let k = codes.nb_variables();
+    with_word!(k, degree_bound(codes), W => specialization::principal_specializations::<W, C>(codes, k))
+}

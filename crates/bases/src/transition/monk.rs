@@ -1,0 +1,169 @@
+//! Monk's rule, with Lenart's chains in K-theory: the product of an element with one cell.
+
+use std::collections::hash_map::Entry;
+use std::rc::Rc;
+use std::sync::OnceLock;
+
+use polytower_rings::internal::{Builder, HashMap};
+use polytower_rings::{Error, ErrorKind, Ring, budget};
+use smallvec::SmallVec;
+
+use super::Cells;
+use super::word::{Word, left_covers, right_covers};
+use crate::Terms;
+
+/// A combination of basis elements: distinct words with nonzero coefficients.
+pub(super) type Combination<W, E> = Vec<(W, E)>;
+
+/// A combination that is being summed.
+pub(super) struct Sum<'r, W, R: Ring> {
+    ring: &'r R,
+    terms: HashMap<W, R::Element>,
+}
+
+impl<'r, W: Word, R: Ring> Sum<'r, W, R> {
+    pub(super) fn with_capacity(ring: &'r R, capacity: usize) -> Self {
+        budget::reserve(2.0 * capacity as f64, size_of::<(W, R::Element)>());
+        Self { ring, terms: HashMap::with_capacity_and_hasher(capacity, Default::default()) }
+    }
+
+    #[inline]
+    pub(super) fn add(&mut self, w: W, c: &R::Element) {
+        match self.terms.entry(w) {
+            Entry::Occupied(mut total) => self.ring.add_assign(total.get_mut(), c),
+            Entry::Vacant(slot) => drop(slot.insert(c.clone())),
+        }
+    }
+
+    #[inline]
+    fn add_product(&mut self, w: W, a: &R::Element, b: &R::Element) {
+        self.ring.add_product(self.terms.entry(w).or_insert_with(|| self.ring.zero()), a, b);
+    }
+
+    pub(super) fn add_multiple(&mut self, terms: &[(W, R::Element)], factor: &R::Element) {
+        let is_one = self.ring.is_one(factor);
+        for (w, c) in terms {
+            budget::spend(2);
+            if is_one { self.add(w.clone(), c) } else { self.add_product(w.clone(), c, factor) }
+        }
+    }
+
+    pub(super) fn finish(self) -> Combination<W, R::Element> {
+        budget::spend(self.terms.len());
+        self.terms.into_iter().filter(|(_, c)| !self.ring.is_zero(c)).collect()
+    }
+}
+
+pub(super) fn coordinates<W: Word, R: Ring>(
+    ring: &R,
+    terms: Combination<W, R::Element>,
+    k: usize,
+) -> Terms<R> {
+    let mut builder = Builder::default();
+    terms.into_iter().for_each(|(w, c)| builder.push(&w.code(k), c));
+    builder.finish(ring)
+}
+
+/// The rule for words of `k` values.
+pub(super) struct Monk<'a, R: Ring> {
+    pub(super) ring: &'a R,
+    pub(super) cells: &'a Cells<R::Element>,
+    pub(super) k: usize,
+    /// `y_m` and `1/(1 + β y_m)`, for the small `m` that have been met.
+    letters: Vec<OnceLock<[R::Element; 2]>>,
+}
+
+impl<'a, R: Ring> Monk<'a, R> {
+    pub(super) fn new(ring: &'a R, cells: &'a Cells<R::Element>, k: usize) -> Self {
+        let letters = (0..if cells.y.is_some() { 64 } else { 0 }).map(|_| OnceLock::new()).collect();
+        Self { ring, cells, k, letters }
+    }
+
+    fn letter(&self, m: usize) -> [R::Element; 2] {
+        let compute = || {
+            let y = self.cells.letter(self.ring, m);
+            let unit = self.cells.one_plus_beta_times(self.ring, &y);
+            let inverse = self.ring.inverse(&unit).unwrap_or_else(|| {
+                let (unit, ring) = (self.ring.expression(&unit), self.ring);
+                let message = format!("this basis divides by {unit}, which is not invertible in {ring}");
+                budget::refuse(Error::new(ErrorKind::NotDivisible, message))
+            });
+            [y, inverse]
+        };
+        self.letters.get(m).map_or_else(compute, |known| known.get_or_init(compute).clone())
+    }
+
+    /// Adds `(x_r ⊕ y) · terms` to `sum`.
+    pub(super) fn add_cell_times<W: Word>(
+        &self,
+        sum: &mut Sum<W, R>,
+        terms: &[(W, R::Element)],
+        r: usize,
+        y: &R::Element,
+    ) {
+        let ring = self.ring;
+        // With the value m at position r: the weight of staying, y ⊖ y_m, and that of a chain.
+        let mut known: HashMap<u32, Rc<[R::Element; 2]>> = HashMap::default();
+        let mut weights = |m: u32| {
+            let compute = || {
+                let [y_m, inverse] = self.letter(m as usize);
+                [ring.sub(y, &y_m), self.cells.one_plus_beta_times(ring, y)]
+                    .map(|c| ring.mul(&c, &inverse))
+                    .into()
+            };
+            known.entry(m).or_insert_with(compute).clone()
+        };
+        let (is_double, is_schubert) = (self.cells.y.is_some(), ring.is_zero(&self.cells.beta));
+        for (w, c) in terms {
+            budget::spend(self.k);
+            if is_double {
+                sum.add_product(w.clone(), c, &weights(w.at(r))[0]);
+            }
+            if is_schubert {
+                let mut negated = None;
+                left_covers(w, r, |i| sum.add(w.swapped(i, r), negated.get_or_insert_with(|| ring.neg(c))));
+                right_covers(w, r, self.k, usize::MAX, |_, cover| sum.add(cover, c));
+            } else if is_double {
+                self.add_chains(sum, w, c, r, |c, m| ring.mul(c, &weights(m)[1]));
+            } else {
+                self.add_chains(sum, w, c, r, |c, _| c.clone());
+            }
+        }
+    }
+
+    /// Chains of `p` covers `(a r)` with `a` decreasing, then `q` covers `(r b)` with `b` decreasing,
+    /// count `(−1)^p β^(p+q−1)`; `turn` multiplies in the weight of the value at `r` between the two.
+    fn add_chains<W: Word>(
+        &self,
+        sum: &mut Sum<W, R>,
+        w: &W,
+        c: &R::Element,
+        r: usize,
+        mut turn: impl FnMut(&R::Element, u32) -> R::Element,
+    ) {
+        let (ring, beta) = (self.ring, &self.cells.beta);
+        // Each entry holds the coefficient that one more cover would have, before its sign.
+        let mut leftward: SmallVec<[_; 8]> = smallvec::smallvec![(w.clone(), r, c.clone())];
+        let mut rightward: SmallVec<[_; 8]> = SmallVec::new();
+        while let Some((u, before, c)) = leftward.pop() {
+            left_covers(&u, r, |i| {
+                if i < before {
+                    let (cover, c) = (u.swapped(i, r), ring.neg(&c));
+                    sum.add(cover.clone(), &turn(&c, cover.at(r)));
+                    leftward.push((cover, i, ring.mul(&c, beta)));
+                }
+            });
+            rightward.push((u.clone(), usize::MAX, turn(&c, u.at(r))));
+            while let Some((u, before, c)) = rightward.pop() {
+                budget::spend(self.k);
+                let mut longer = None;
+                right_covers(&u, r, self.k, before, |j, cover| {
+                    sum.add(cover.clone(), &c);
+                    if j > r + 1 {
+                        rightward.push((cover, j, longer.get_or_insert_with(|| ring.mul(&c, beta)).clone()));
+                    }
+                });
+            }
+        }
+    }
+}

@@ -1,0 +1,165 @@
+//! Permutations with no descent past position `k`, held as their first `k` values, counted from 0.
+
+use std::hash::Hash;
+
+use polytower_rings::{Exponents, Laurent, budget, limits};
+
+/// The first `k` values of a permutation; the others follow in increasing order.
+pub(super) trait Word: Clone + Eq + Hash + Send + Sync {
+    fn from_values(values: &[u32]) -> Self;
+
+    fn at(&self, position: usize) -> u32;
+
+    fn replaced(&self, position: usize, value: u32) -> Self;
+
+    /// Whether a positive `value` is among the first `k`.
+    fn contains(&self, value: u32) -> bool;
+
+    #[inline]
+    fn swapped(&self, i: usize, j: usize) -> Self {
+        self.replaced(i, self.at(j)).replaced(j, self.at(i))
+    }
+
+    fn from_code(code: &[i32], k: usize) -> Self {
+        let mut values: smallvec::SmallVec<[u32; 16]> =
+            (0..k).map(|i| code.get(i).map_or(0, |e| e.unsigned_abs())).collect();
+        budget::spend(k * k / 8);
+        for i in (0..k).rev() {
+            let (value, later) = (values[i], &mut values[i + 1..]);
+            later.iter_mut().for_each(|other| *other += u32::from(*other >= value));
+        }
+        Self::from_values(&values)
+    }
+
+    fn code(&self, k: usize) -> Exponents {
+        budget::spend(k * k / 8);
+        let entry = |i: usize| self.at(i) - (0..i).filter(|&j| self.at(j) < self.at(i)).count() as u32;
+        (0..k).map(|i| budget::or_refuse(limits::exponent(entry(i).into()))).collect()
+    }
+}
+
+/// Sixteen values of one byte each.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct Packed(u128);
+
+/// A one in the byte of each position.
+const UNITS: [u128; 16] = {
+    let (mut units, mut i) = ([0; 16], 0);
+    while i < 16 {
+        units[i] = 1 << (8 * i);
+        i += 1;
+    }
+    units
+};
+
+impl Word for Packed {
+    fn from_values(values: &[u32]) -> Self {
+        Self(values.iter().zip(UNITS).map(|(&value, unit)| u128::from(value) * unit).sum())
+    }
+
+    #[inline]
+    fn at(&self, position: usize) -> u32 {
+        self.0.to_le_bytes()[position % 16].into()
+    }
+
+    #[inline]
+    fn replaced(&self, position: usize, value: u32) -> Self {
+        Self(self.0 ^ (u128::from(self.at(position) ^ value) * UNITS[position % 16]))
+    }
+
+    #[inline]
+    fn swapped(&self, i: usize, j: usize) -> Self {
+        Self(self.0 ^ (u128::from(self.at(i) ^ self.at(j)) * (UNITS[i % 16] | UNITS[j % 16])))
+    }
+
+    #[inline]
+    fn contains(&self, value: u32) -> bool {
+        self.0.to_le_bytes().iter().fold(false, |found, &byte| found | (byte == value as u8))
+    }
+}
+
+impl Word for Box<[u32]> {
+    fn from_values(values: &[u32]) -> Self {
+        values.into()
+    }
+
+    fn at(&self, position: usize) -> u32 {
+        self[position]
+    }
+
+    fn replaced(&self, position: usize, value: u32) -> Self {
+        budget::spend(self.len() / 4);
+        let mut word = self.clone();
+        word[position] = value;
+        word
+    }
+
+    fn contains(&self, value: u32) -> bool {
+        <[u32]>::contains(self, &value)
+    }
+}
+
+/// Whether `Packed` holds every permutation met with polynomials in `k` variables whose exponents
+/// are at most `degree`: all of them lie in `S_(k + degree)`.
+pub(super) fn fits_packed(k: usize, degree: u64) -> bool {
+    k <= 16 && k as u64 + degree < 255
+}
+
+/// A bound on every exponent in the elements with these codes.
+pub(super) fn degree_bound<C>(codes: &Laurent<C>) -> u64 {
+    u64::from(codes.shape().bound) + u64::from(codes.shape().variables)
+}
+
+/// Calls `visit(i)` for each `i < r`, downwards, for which `w·(i r)` covers `w`.
+#[inline]
+pub(super) fn left_covers<W: Word>(w: &W, r: usize, mut visit: impl FnMut(usize)) {
+    let (value, mut gap) = (w.at(r), u32::MAX);
+    for i in (0..r).rev() {
+        // A larger value wraps around to a huge distance.
+        let distance = value.wrapping_sub(w.at(i));
+        if distance < gap && distance <= value {
+            gap = distance;
+            visit(i);
+        }
+    }
+}
+
+/// Calls `visit(j, cover)` for each cover `w·(r j)` with `r < j < before`. The positions from `k`
+/// on hold at most one cover between them, and count as the position `k`.
+#[inline]
+pub(super) fn right_covers<W: Word>(
+    w: &W,
+    r: usize,
+    k: usize,
+    before: usize,
+    mut visit: impl FnMut(usize, W),
+) {
+    let (value, mut ceiling) = (w.at(r), u32::MAX);
+    for j in r + 1..k.min(before) {
+        if value < w.at(j) && w.at(j) < ceiling {
+            ceiling = w.at(j);
+            visit(j, w.swapped(r, j));
+        }
+    }
+    if before > k
+        && let Some(unused) = (value + 1..ceiling).find(|&candidate| !w.contains(candidate))
+    {
+        visit(k, w.replaced(r, unused));
+    }
+}
+
+/// The last descent `r` of `w`, and the `v` that `w = v·(r s)` covers with `s` greatest; `None` for the identity.
+#[inline]
+pub(super) fn last_transition<W: Word>(w: &W, k: usize) -> Option<(usize, W)> {
+    let last = w.at(k.checked_sub(1)?);
+    if last as usize > (0..k).filter(|&i| w.at(i) < last).count() {
+        let is_used = |value: u32| if value == 0 { (0..k).any(|i| w.at(i) == 0) } else { w.contains(value) };
+        return Some((k - 1, w.replaced(k - 1, (0..last).rfind(|&value| !is_used(value))?)));
+    }
+    let r = (0..k - 1).rfind(|&i| w.at(i) > w.at(i + 1))?;
+    let is_used = |value: u32| value <= last || w.contains(value);
+    Some(match (last + 1..w.at(r)).rfind(|&value| !is_used(value)) {
+        Some(unused) => (r, w.replaced(r, unused)),
+        None => (r, w.swapped(r, (r + 1..k).rfind(|&s| w.at(s) < w.at(r))?)),
+    })
+}
