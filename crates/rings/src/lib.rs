@@ -6,6 +6,7 @@
 pub mod budget;
 mod error;
 mod expression;
+mod factor;
 mod fraction;
 mod gcd;
 mod integer;
@@ -14,6 +15,7 @@ pub mod laws;
 pub mod limits;
 mod map;
 mod matrix;
+mod modular;
 mod prime_field;
 mod rational;
 mod ring;

@@ -4,8 +4,8 @@ use std::fmt;
 
 use crate::ring::{field_division, field_gcd};
 use crate::{
-    Error, ErrorKind, Expression, Field, GcdDomain, Integer, IntegralDomain, Laurent, Rational, Result, Ring,
-    Tower, ZZ, budget,
+    Cofactors, Error, ErrorKind, Expression, Field, GcdDomain, Integer, IntegralDomain, Laurent, Rational,
+    Result, Ring, Tower, ZZ, budget, gcd,
 };
 
 /// Past this, even the primality test would take minutes.
@@ -103,6 +103,14 @@ impl IntegralDomain for PrimeField {
 
 impl GcdDomain for PrimeField {
     field_gcd!();
+
+    fn polynomial_cofactors(
+        &self,
+        a: &Laurent<Integer>,
+        b: &Laurent<Integer>,
+    ) -> Cofactors<Laurent<Integer>> {
+        gcd::by_images(self, a, b)
+    }
 }
 
 impl Field for PrimeField {}

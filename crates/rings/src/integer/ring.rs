@@ -4,7 +4,8 @@ use std::fmt;
 
 use super::Integer;
 use crate::{
-    Expression, GcdDomain, IntegralDomain, Laurent, Rational, Result, Ring, Tower, budget, laurent, limits,
+    Cofactors, Expression, Factorization, GcdDomain, IntegralDomain, Laurent, Rational, Result, Ring, Tower,
+    budget, factor, gcd, laurent, limits,
 };
 
 /// The ring of integers.
@@ -108,6 +109,18 @@ impl GcdDomain for Integers {
 
     fn keeps_cyclotomics_irreducible(&self) -> bool {
         true
+    }
+
+    fn polynomial_cofactors(
+        &self,
+        a: &Laurent<Integer>,
+        b: &Laurent<Integer>,
+    ) -> Cofactors<Laurent<Integer>> {
+        gcd::by_images(self, a, b)
+    }
+
+    fn polynomial_factors(&self, a: &Laurent<Integer>) -> Option<Factorization<Laurent<Integer>>> {
+        Some(factor::over_integers(a))
     }
 }
 

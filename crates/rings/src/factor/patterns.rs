@@ -1,0 +1,33 @@
+//! The degrees that a factor can have, given the degrees of the factors of some images.
+
+use crate::budget;
+
+/// For each degree, whether every image so far has a factor of it.
+pub(super) struct Patterns(Vec<bool>);
+
+impl Patterns {
+    pub(super) fn new(degree: usize) -> Self {
+        Self(vec![true; degree + 1])
+    }
+
+    /// Takes in the distinct-degree parts of a squarefree image of full degree, and counts its factors.
+    pub(super) fn include(&mut self, parts: &[(usize, Vec<u64>)]) -> usize {
+        let mut sums = vec![false; self.0.len()];
+        sums[0] = true;
+        let degrees = parts.iter().flat_map(|(d, part)| std::iter::repeat_n(*d, (part.len() - 1) / d));
+        for degree in degrees.clone() {
+            budget::spend(sums.len());
+            (degree..sums.len()).rev().for_each(|sum| sums[sum] |= sums[sum - degree]);
+        }
+        self.0.iter_mut().zip(sums).for_each(|(possible, is_sum)| *possible &= is_sum);
+        degrees.count()
+    }
+
+    pub(super) fn allow(&self, degree: usize) -> bool {
+        self.0[degree]
+    }
+
+    pub(super) fn prove_irreducible(&self) -> bool {
+        !self.0[1..self.0.len() - 1].contains(&true)
+    }
+}

@@ -1,0 +1,115 @@
+//! Factoring in one variable. A polynomial is its coefficients from the constant term up.
+
+use itertools::Itertools;
+
+use super::patterns::Patterns;
+use super::{cyclotomic, degree_too_high, derivative, recombination};
+use crate::modular::splitting::Frobenius;
+use crate::modular::univariate::{is_squarefree, monic};
+use crate::modular::{Fields, FiniteField, MAX_DENSE_DEGREE, Polynomial, Random, zeros};
+use crate::{GcdDomain, Integer, IntegralDomain, LaurentRing, Ring, ZZ, budget};
+
+/// Primes tried in the hope of few factors, or of degrees that exclude any.
+const PRIMES: usize = 3;
+
+/// The distinct irreducible factors of a primitive polynomial in the first variable, with a constant term.
+pub(super) fn distinct_factors(f: &Polynomial) -> Vec<Vec<Integer>> {
+    let exponent = |exponents: &[i32]| exponents.first().map_or(0, |&e| e as usize);
+    if exponent(&f.exponents_at(f.len() - 1)) > MAX_DENSE_DEGREE {
+        degree_too_high();
+    }
+    let f = LaurentRing::anonymous(&ZZ).cofactors(f, &derivative(f, 0)).left;
+    let mut coefficients = zeros(exponent(&f.exponents_at(f.len() - 1)) + 1);
+    f.terms().for_each(|(v, c)| coefficients[exponent(&v)] = c.clone());
+    squarefree_factors(coefficients)
+}
+
+/// The irreducible factors of a primitive squarefree polynomial with a constant term.
+pub(super) fn squarefree_factors(f: Vec<Integer>) -> Vec<Vec<Integer>> {
+    if f.len() == 2 {
+        return vec![f];
+    }
+    let (mut factors, rest) = cyclotomic::split_off(f);
+    match rest.len() {
+        1 => {}
+        2 => factors.push(rest),
+        _ => factors.extend(by_lifting(rest)),
+    }
+    factors
+}
+
+fn by_lifting(f: Vec<Integer>) -> Vec<Vec<Integer>> {
+    let (mut fields, mut random) = (Fields::new(0), Random::default());
+    let images = std::iter::repeat_with(|| fields.fresh()).filter_map(|field| {
+        let image = image(&field, &f);
+        (image[f.len() - 1] != 0 && is_squarefree(&field, &image)).then(|| (field, monic(&field, image)))
+    });
+    let mut patterns = Patterns::new(f.len() - 1);
+    let mut best: Option<(FiniteField, Vec<Vec<u64>>)> = None;
+    for (field, image) in images.take(PRIMES) {
+        let frobenius = Frobenius::new(&field, &image);
+        let parts = frobenius.distinct_degrees();
+        let count = patterns.include(&parts);
+        if patterns.prove_irreducible() {
+            return vec![f];
+        }
+        if best.as_ref().is_none_or(|(_, factors)| count < factors.len()) {
+            let factors =
+                parts.into_iter().flat_map(|(d, part)| frobenius.equal_degree(d, part, &mut random));
+            best = Some((field, factors.collect_vec()));
+        }
+        // So few subsets cost less than another prime.
+        if count <= 5 {
+            break;
+        }
+    }
+    best.map_or_else(Vec::new, |(field, factors)| recombination::factors(f, &field, &factors, &patterns))
+}
+
+pub(super) fn image(field: &FiniteField, f: &[Integer]) -> Vec<u64> {
+    budget::spend(f.len());
+    f.iter().map(|c| field.residue(c)).collect()
+}
+
+pub(super) fn primitive(f: Vec<Integer>) -> Vec<Integer> {
+    let content = crate::gcd::content(&ZZ, &f);
+    f.iter().map(|c| crate::ring::exact_quotient(&ZZ, c, &content)).collect()
+}
+
+/// The product, with coefficients reduced into `0..modulus`.
+pub(super) fn product_modulo(a: &[Integer], b: &[Integer], modulus: &Integer) -> Vec<Integer> {
+    let mut product: Vec<Integer> = zeros(a.len() + b.len() - 1);
+    for (i, x) in a.iter().enumerate().filter(|(_, x)| !x.is_zero()) {
+        budget::spend(b.len());
+        product[i..].iter_mut().zip(b).for_each(|(total, y)| ZZ.add_product(total, x, y));
+    }
+    product.iter().map(|c| c.modulo(modulus)).collect()
+}
+
+/// The exact quotient, if there is one.
+pub(super) fn quotient(a: &[Integer], b: &[Integer]) -> Option<Vec<Integer>> {
+    let (leading, lower) = b.split_last()?;
+    let lower = lower.iter().enumerate().filter(|(_, c)| !c.is_zero()).collect_vec();
+    let (mut rest, most_bits) = (a.to_vec(), factor_bits(a));
+    let mut quotient: Vec<Integer> = zeros(a.len().checked_sub(b.len())? + 1);
+    for (k, c) in quotient.iter_mut().enumerate().rev() {
+        *c = ZZ.divide(&rest.pop()?, leading).filter(|c| c.bits() <= most_bits)?;
+        budget::spend(1);
+        if !c.is_zero() {
+            budget::spend(lower.len());
+            let negated = -&*c;
+            lower.iter().for_each(|&(j, d)| ZZ.add_product(&mut rest[k + j], &negated, d));
+        }
+    }
+    rest.iter().all(Integer::is_zero).then_some(quotient)
+}
+
+/// The Euclidean norm, and so the Mahler measure, is below 2 to this power.
+pub(super) fn norm_bits(f: &[Integer]) -> u64 {
+    f.iter().map(Integer::bits).max().unwrap_or(0) + u64::from(f.len().ilog2() / 2 + 1)
+}
+
+/// Mignotte's bound on the bits in a factor, even when it is given the leading coefficient of `f`.
+pub(super) fn factor_bits(f: &[Integer]) -> u64 {
+    norm_bits(f) + f.len() as u64
+}

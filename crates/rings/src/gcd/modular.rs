@@ -1,0 +1,178 @@
+//! The gcd over Z and GF(p): the cheap cases, and the choice of a method for the others.
+
+use std::cmp::Reverse;
+
+use itertools::Itertools;
+
+use super::dense::Grid;
+use super::{by_subresultants, content, degrees, primitive_part, sparse};
+use crate::internal::{Builder, HashMap};
+use crate::modular::{Fields, MAX_DENSE_DEGREE, Polynomial, Random, Table};
+use crate::ring::exact_quotient;
+use crate::{Cofactors, Exponents, GcdDomain, Integer, Laurent, LaurentRing};
+
+/// A box with more cells than this for each term is left to sparse interpolation.
+const CELLS_PER_TERM: f64 = 40.0;
+/// Modular attempts before subresultants take over.
+const ATTEMPTS: usize = 12;
+
+/// [`GcdDomain::polynomial_cofactors`] for Z and GF(p).
+pub(crate) fn by_images<R: GcdDomain<Element = Integer>>(
+    ring: &R,
+    a: &Polynomial,
+    b: &Polynomial,
+) -> Cofactors<Polynomial> {
+    let Some(characteristic) = ring.characteristic().to_i64() else { return by_subresultants(ring, a, b) };
+    let solver = Solver { ring, characteristic: characteristic.unsigned_abs() };
+    let found = match solver.examine(a, b) {
+        Outcome::Found(found) => found,
+        Outcome::Coprime => Cofactors { gcd: solver.one(), left: a.clone(), right: b.clone() },
+        Outcome::FreeOf(variables) => solver.with_quotients(solver.of_coefficients(a, b, &variables), a, b),
+    };
+    let common = content(ring, found.left.coefficients().interleave(found.right.coefficients()));
+    if common.is_one() {
+        return found;
+    }
+    let over = |f: &Polynomial| f.map(ring, |c| exact_quotient(ring, c, &common));
+    Cofactors { gcd: found.gcd.scale(ring, &common), left: over(&found.left), right: over(&found.right) }
+}
+
+/// What is known of the primitive gcd of two polynomials.
+enum Outcome {
+    Coprime,
+    Found(Cofactors<Polynomial>),
+    /// It has none of these variables, though the polynomials do.
+    FreeOf(Vec<usize>),
+}
+
+struct Solver<'a, R> {
+    ring: &'a R,
+    characteristic: u64,
+}
+
+impl<R: GcdDomain<Element = Integer>> Solver<'_, R> {
+    fn one(&self) -> Polynomial {
+        Laurent::constant(self.ring, Integer::ONE)
+    }
+
+    fn with_quotients(&self, gcd: Polynomial, a: &Polynomial, b: &Polynomial) -> Cofactors<Polynomial> {
+        let ring = LaurentRing::anonymous(self.ring);
+        Cofactors { left: exact_quotient(&ring, a, &gcd), right: exact_quotient(&ring, b, &gcd), gcd }
+    }
+
+    fn examine(&self, a: &Polynomial, b: &Polynomial) -> Outcome {
+        if a.len() == 1 || b.len() == 1 {
+            return Outcome::Coprime;
+        }
+        let variables = a.shape().union(b.shape()).variables as usize;
+        let tables = [a, b].map(|f| Table::new(f, variables));
+        let inputs = tables.each_ref();
+        let mut fields = Fields::new(self.characteristic);
+        let bounds = degrees::bounds(&fields.fresh(), inputs, &mut Random::default());
+        if bounds.iter().all(|&bound| bound == 0) {
+            return Outcome::Coprime;
+        }
+        let strides: Exponents = (0..variables).map(|variable| stride(inputs, variable)).collect();
+        if strides.iter().any(|&stride| stride > 1) {
+            return self.deflated(a, b, &strides);
+        }
+        let degrees = tables[0].degrees.iter().zip(&tables[1].degrees).map(|(a, b)| *a.max(b)).collect_vec();
+        let cells: f64 = degrees.iter().map(|&degree| f64::from(degree) + 1.0).product();
+        let is_univariate = degrees.iter().filter(|&&degree| degree > 0).count() == 1;
+        let is_dense = cells <= CELLS_PER_TERM * (a.len() + b.len()) as f64
+            || (is_univariate && cells <= MAX_DENSE_DEGREE as f64);
+        // Long division of large dense polynomials is slower than their gcd.
+        let division_steps = a.len().min(b.len()) as f64 * a.len().abs_diff(b.len()) as f64;
+        if (!is_dense || division_steps <= 16.0 * cells)
+            && let Some(found) = self.by_division(inputs, &bounds)
+        {
+            return Outcome::Found(found);
+        }
+        let absent = (0..variables).filter(|&i| bounds[i] == 0 && degrees[i] > 0).collect_vec();
+        if !absent.is_empty() {
+            return Outcome::FreeOf(absent);
+        }
+        let found = self.by_interpolation(inputs, &degrees, is_dense);
+        Outcome::Found(found.unwrap_or_else(|| {
+            self.with_quotients(primitive_part(self.ring, &by_subresultants(self.ring, a, b).gcd), a, b)
+        }))
+    }
+
+    /// The gcd of polynomials in powers of the variables.
+    fn deflated(&self, a: &Polynomial, b: &Polynomial, strides: &[i32]) -> Outcome {
+        let rescale = |f: &Polynomial, operation: fn(i32, i32) -> i32| {
+            f.map_exponents(self.ring, |v| v.iter().zip(strides).map(|(&e, &s)| operation(e, s)).collect())
+        };
+        match self.examine(&rescale(a, |e, s| e / s), &rescale(b, |e, s| e / s)) {
+            Outcome::Found(found) => Outcome::Found(found.map(|f| rescale(&f, |e, s| e * s))),
+            other => other,
+        }
+    }
+
+    /// The gcd, if one polynomial divides the other.
+    fn by_division(&self, inputs: [&Table; 2], bounds: &[u32]) -> Option<Cofactors<Polynomial>> {
+        let divisor = inputs.iter().position(|table| table.degrees == bounds)?;
+        let own = inputs[divisor].polynomial;
+        let gcd = primitive_part(self.ring, own);
+        let other = inputs[1 - divisor].polynomial.divide(self.ring, &gcd)?;
+        let own =
+            Laurent::constant(self.ring, self.ring.divide(own.coefficient_at(0), gcd.coefficient_at(0))?);
+        let (left, right) = if divisor == 0 { (own, other) } else { (other, own) };
+        Some(Cofactors { gcd, left, right })
+    }
+
+    fn by_interpolation(
+        &self,
+        inputs: [&Table; 2],
+        degrees: &[u32],
+        is_dense: bool,
+    ) -> Option<Cofactors<Polynomial>> {
+        let (mut fields, mut random) = (Fields::new(self.characteristic), Random::default());
+        (0..ATTEMPTS).find_map(|_| match (is_dense, self.characteristic) {
+            (false, _) => sparse::cofactors(self.ring, inputs, degrees, &mut fields, &mut random),
+            (true, 0) => Grid::new(inputs, degrees).over_integers(&mut fields),
+            (true, _) => Grid::new(inputs, degrees).over_prime_field(&fields.fresh()),
+        })
+    }
+
+    /// The primitive gcd of all the coefficients of `a` and `b` as polynomials in `variables`.
+    fn of_coefficients(&self, a: &Polynomial, b: &Polynomial, variables: &[usize]) -> Polynomial {
+        let mut pending = Vec::new();
+        let split = |pending: &mut Vec<Polynomial>, inputs: [&Polynomial; 2], variables: &[usize]| {
+            inputs.into_iter().for_each(|f| pending.extend(self.coefficients(f, variables)));
+            pending.sort_by_key(|f| Reverse(f.len()));
+            pending.pop().unwrap_or_default()
+        };
+        let mut gcd = split(&mut pending, [a, b], variables);
+        while let Some(next) = pending.pop() {
+            gcd = match self.examine(&gcd, &next) {
+                Outcome::Coprime => return self.one(),
+                Outcome::Found(found) => found.gcd,
+                Outcome::FreeOf(variables) => split(&mut pending, [&gcd, &next], &variables),
+            };
+        }
+        gcd
+    }
+
+    /// The coefficients of `f` as a polynomial in `variables`, without their monomial factors.
+    fn coefficients(&self, f: &Polynomial, variables: &[usize]) -> Vec<Polynomial> {
+        let mut groups = HashMap::<Exponents, Builder<Integer>>::default();
+        for (mut exponents, c) in f.terms() {
+            let outer = variables.iter().map(|&i| exponents.get_mut(i).map_or(0, std::mem::take)).collect();
+            groups.entry(outer).or_default().push(&exponents, c.clone());
+        }
+        groups.into_values().map(|terms| terms.finish(self.ring).without_monomial_factor().1).collect()
+    }
+}
+
+/// The gcd of the exponents of a variable; 1 if it does not occur.
+fn stride(inputs: [&Table; 2], variable: usize) -> i32 {
+    let mut stride = 0;
+    for e in inputs.iter().flat_map(|table| table.column(variable)) {
+        stride = num_integer::gcd(stride, e);
+        if stride == 1 {
+            break;
+        }
+    }
+    stride.max(1) as i32
+}

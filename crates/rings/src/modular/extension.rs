@@ -1,0 +1,129 @@
+//! The fields GF(p^k), for primes with too few residues to evaluate at.
+
+use std::cell::RefCell;
+
+use super::modulus::Modulus;
+use super::{FiniteField, Random, splitting};
+use crate::budget;
+
+/// Below this, sums of products of digits fit a word.
+pub(super) const MAX_CHARACTERISTIC: u64 = 1 << 28;
+const MAX_ODD_DEGREE: usize = 31;
+const REMEMBERED: usize = 16;
+
+/// An element is a polynomial in a generator `z`, with its digits side by side in one word. The
+/// prime field is therefore the words below `p`.
+#[derive(Clone, Copy)]
+pub(super) struct Extension {
+    prime: Modulus,
+    pub(super) degree: usize,
+    digit_bits: usize,
+    /// The element `z^degree`.
+    overflow: u64,
+}
+
+thread_local! {
+    static RECENT: RefCell<Vec<Extension>> = const { RefCell::new(Vec::new()) };
+}
+
+impl Extension {
+    /// The least proper extension with `2^bits` elements, or else the largest that fits a word.
+    pub(super) fn with_bits(prime: Modulus, bits: u32) -> Self {
+        let p = prime.value;
+        let digit_bits = (p - 1).ilog2() as usize + 1;
+        let degree = ((f64::from(bits) / (p as f64).log2()).ceil() as usize).clamp(2, 62 / digit_bits);
+        let is_wanted = |known: &Self| (known.prime.value, known.degree) == (p, degree);
+        if let Some(known) = RECENT.with_borrow(|recent| recent.iter().copied().find(is_wanted)) {
+            return known;
+        }
+        let (mut field, mut random) = (Self { prime, degree, digit_bits, overflow: 0 }, Random::default());
+        // An overflow of few digits makes reduction cheap.
+        for attempt in 0.. {
+            field.overflow = field.element(random.below(p.pow(degree.min(2 + attempt / 16) as u32)));
+            let negated = (0..degree).map(|i| prime.sub(0, field.digit(field.overflow, i)));
+            if splitting::is_irreducible(&FiniteField::prime(p), &negated.chain([1]).collect::<Vec<_>>()) {
+                break;
+            }
+        }
+        RECENT.with_borrow_mut(|recent| {
+            recent.insert(0, field);
+            recent.truncate(REMEMBERED);
+        });
+        field
+    }
+
+    /// The element whose digits are those of `index` in base `p`.
+    pub(super) fn element(&self, index: u64) -> u64 {
+        self.pack(|i| index / self.prime.value.pow(i as u32) % self.prime.value)
+    }
+
+    #[inline]
+    fn digit(&self, a: u64, i: usize) -> u64 {
+        a >> (i * self.digit_bits) & ((1 << self.digit_bits) - 1)
+    }
+
+    #[inline]
+    fn pack(&self, digit: impl Fn(usize) -> u64) -> u64 {
+        (0..self.degree).fold(0, |word, i| word | digit(i) << (i * self.digit_bits))
+    }
+
+    #[inline]
+    fn length(&self, a: u64) -> usize {
+        ((u64::BITS - a.leading_zeros()) as usize).div_ceil(self.digit_bits)
+    }
+
+    pub(super) fn add(&self, a: u64, b: u64) -> u64 {
+        match self.prime.value {
+            2 => a ^ b,
+            _ => self.pack(|i| self.prime.add(self.digit(a, i), self.digit(b, i))),
+        }
+    }
+
+    pub(super) fn sub(&self, a: u64, b: u64) -> u64 {
+        match self.prime.value {
+            2 => a ^ b,
+            _ => self.pack(|i| self.prime.sub(self.digit(a, i), self.digit(b, i))),
+        }
+    }
+
+    pub(super) fn dot(&self, pairs: impl Iterator<Item = (u64, u64)>) -> u64 {
+        if self.prime.value == 2 {
+            return self.reduce_binary(pairs.fold(0, |sum, (a, b)| sum ^ carryless_product(a, b)));
+        }
+        let (mut sums, mut right) = ([0; 2 * MAX_ODD_DEGREE], [0; MAX_ODD_DEGREE]);
+        let (sums, right) = (&mut sums[..2 * self.degree - 1], &mut right[..self.degree]);
+        for (count, (a, b)) in pairs.enumerate() {
+            budget::spend(self.degree);
+            right.iter_mut().enumerate().for_each(|(i, digit)| *digit = self.digit(b, i));
+            for i in 0..self.length(a) {
+                let digit = self.digit(a, i);
+                sums[i..].iter_mut().zip(&*right).for_each(|(sum, other)| *sum += digit * other);
+            }
+            if count % 32 == 31 {
+                sums.iter_mut().for_each(|sum| *sum %= self.prime.value);
+            }
+        }
+        let length = self.length(self.overflow);
+        for i in (0..self.degree - 1).rev() {
+            let top = sums[i + self.degree] % self.prime.value;
+            (0..length).for_each(|j| sums[i + j] += top * self.digit(self.overflow, j));
+        }
+        self.pack(|i| sums[i] % self.prime.value)
+    }
+
+    fn reduce_binary(&self, mut n: u128) -> u64 {
+        while n >> self.degree != 0 {
+            n = n & ((1 << self.degree) - 1) ^ carryless_product(self.overflow, (n >> self.degree) as u64);
+        }
+        n as u64
+    }
+}
+
+fn carryless_product(mut a: u64, b: u64) -> u128 {
+    let mut product = 0;
+    while a != 0 {
+        product ^= u128::from(b) << a.trailing_zeros();
+        a &= a - 1;
+    }
+    product
+}

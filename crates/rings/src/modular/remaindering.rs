@@ -1,0 +1,31 @@
+//! The Chinese remainder theorem.
+
+use super::FiniteField;
+use crate::{Integer, budget};
+
+/// Integers known modulo a growing product of odd primes, each as near to 0 as it can be.
+pub(crate) struct Remainders {
+    pub(crate) values: Vec<Integer>,
+    pub(crate) modulus: Integer,
+}
+
+impl Remainders {
+    pub(crate) fn new() -> Self {
+        Self { values: Vec::new(), modulus: Integer::ONE }
+    }
+
+    /// Takes in the residues modulo one more prime. Those that are missing at the end are 0.
+    pub(crate) fn include(&mut self, field: &FiniteField, residues: &[u64]) {
+        budget::reserve(residues.len() as f64, size_of::<Integer>());
+        self.values.resize(self.values.len().max(residues.len()), Integer::ZERO);
+        let inverse = field.inverse(field.residue(&self.modulus));
+        for (value, &residue) in self.values.iter_mut().zip(residues.iter().chain(std::iter::repeat(&0))) {
+            budget::spend(1);
+            let error = field.sub(residue, field.residue(value));
+            if error != 0 {
+                *value += &(&self.modulus * &field.balanced(field.mul(error, inverse)).into());
+            }
+        }
+        self.modulus = &self.modulus * &field.characteristic().into();
+    }
+}
