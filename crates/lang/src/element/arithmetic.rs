@@ -1,0 +1,106 @@
+//! Arithmetic across rings, bases and alphabets.
+
+use polytower_bases::Polynomial;
+use polytower_rings::{ErrorKind, Result, budget, determinant};
+
+use super::Element;
+use crate::scalars::Scalars;
+use crate::{Alphabet, Context};
+
+// These can fail, so they cannot be the operator traits.
+#[allow(clippy::should_implement_trait)]
+impl Element {
+    /// Aligns the operands, and shows the result of `operation` as they are shown.
+    fn combine(
+        context: &Context,
+        mut operands: Vec<Self>,
+        operation: impl FnOnce(&Self, Vec<Polynomial<Scalars>>) -> Result<Polynomial<Scalars>>,
+    ) -> Result<Self> {
+        budget::guard(|| {
+            Self::align(&mut operands)?;
+            let template = Self::template(&operands).map_or_else(|| Self::integer(context, &0.into()), Ok)?;
+            template.with(operation(&template, operands.into_iter().map(|f| f.polynomial).collect())?)
+        })
+    }
+
+    /// The sum of many values, in n log n time. `context` is that of the empty sum.
+    pub fn sum(context: &Context, summands: Vec<Self>) -> Result<Self> {
+        Self::combine(context, summands, |template, summands| template.polynomial.basis().sum(summands))
+    }
+
+    /// `self + other`.
+    pub fn add(&self, other: &Self) -> Result<Self> {
+        Self::sum(&self.context, vec![self.clone(), other.clone()])
+    }
+
+    /// `-self`.
+    pub fn neg(&self) -> Result<Self> {
+        budget::guard(|| self.with(-&self.polynomial))
+    }
+
+    /// `self - other`.
+    pub fn sub(&self, other: &Self) -> Result<Self> {
+        self.add(&other.neg()?)
+    }
+
+    /// `self * other`.
+    pub fn mul(&self, other: &Self) -> Result<Self> {
+        Self::combine(&self.context, vec![self.clone(), other.clone()], |_, f| f[0].try_mul(&f[1]))
+    }
+
+    /// `self / other`, where `other` is free of the main alphabet or divides exactly.
+    pub fn div(&self, other: &Self) -> Result<Self> {
+        let divide = |a: Self, b: Self| Self::combine(&self.context, vec![a, b], |_, f| f[0].try_div(&f[1]));
+        let as_coefficients = || divide(self.with_main(Alphabet::X)?, other.with_main(Alphabet::X)?);
+        or_as_coefficients(&[self, other], divide(self.clone(), other.clone()), as_coefficients)
+    }
+
+    /// This to the power `exponent`.
+    pub fn pow(&self, exponent: i64) -> Result<Self> {
+        let raise = |f: &Self| f.with(f.polynomial.pow(exponent)?);
+        or_as_coefficients(&[self], raise(self), || raise(&self.with_main(Alphabet::X)?))
+    }
+
+    /// Whether the two have the same value, whatever their bases.
+    pub fn equals(&self, other: &Self) -> Result<bool> {
+        budget::guard(|| {
+            let mut operands = [self.clone(), other.clone()];
+            match Self::align(&mut operands) {
+                // One divides by a polynomial in x and the other by one in y.
+                Err(error) if error.kind() == ErrorKind::NotDivisible => Ok(false),
+                aligned => aligned.and_then(|()| operands[0].polynomial.try_eq(&operands[1].polynomial)),
+            }
+        })
+    }
+
+    /// The coefficient at `index` of `self * other`, without keeping the whole product.
+    pub fn product_coefficient(&self, other: &Self, index: &[i32]) -> Result<Self> {
+        Self::combine(&self.context, vec![self.clone(), other.clone()], |template, f| {
+            Ok(template.polynomial.ring().constant(f[0].product_coefficient(&f[1], index)?))
+        })
+    }
+
+    /// The determinant of a square matrix, given by its rows. `context` is that of the empty matrix.
+    pub fn determinant(context: &Context, rows: &[Vec<Self>]) -> Result<Self> {
+        Self::combine(context, rows.concat(), |template, entries| {
+            let zero = template.polynomial.basis().sum(entries.iter().map(|f| f.with_coordinates(Default::default())))?;
+            let mut entries = entries.iter().map(Polynomial::to_element);
+            let matrix: Result<Vec<_>> = rows.iter().map(|row| entries.by_ref().take(row.len()).collect()).collect();
+            let monomials = zero.ring().monomial_basis().wrap(determinant(zero.ring(), &matrix?)?, zero.nb_variables());
+            zero.basis().convert(&monomials)
+        })
+    }
+}
+
+/// What is no polynomial in y may still be a coefficient.
+fn or_as_coefficients(
+    operands: &[&Element],
+    outcome: Result<Element>,
+    as_coefficients: impl FnOnce() -> Result<Element>,
+) -> Result<Element> {
+    let in_y_alone = operands.iter().any(|f| f.main == Alphabet::Y) && !operands.iter().any(|f| f.swapped);
+    match outcome {
+        Err(error) if in_y_alone && matches!(error.kind(), ErrorKind::NotDivisible | ErrorKind::NotInSpan) => as_coefficients(),
+        outcome => outcome,
+    }
+}

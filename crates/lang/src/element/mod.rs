@@ -1,0 +1,204 @@
+//! A polynomial or a coefficient, in a ring chosen at run time.
+
+mod arithmetic;
+mod factored;
+mod levels;
+mod methods;
+mod substitution;
+mod writing;
+
+pub use factored::Factored;
+use polytower_bases::{Permutation, Polynomial};
+use polytower_rings::{Error, ErrorKind, Exponents, Integer, Laurent, Rational, Result, Ring, Tower, budget, limits};
+
+use crate::scalars::{Scalar, Scalars};
+use crate::{Alphabet, Context, Ground, NamedBasis};
+
+/// A polynomial in one main alphabet, in some basis. Its coefficients are rational functions of
+/// the parameters and of the other alphabet. Clones are cheap.
+///
+/// A polynomial in y alone is a coefficient to any polynomial in x that it meets, and otherwise has
+/// y as its main alphabet, so that it can be expanded and acted on.
+#[derive(Clone, Debug)]
+pub struct Element {
+    context: Context,
+    main: Alphabet,
+    /// Whether y was made the main alphabet on purpose, with x in the coefficients.
+    swapped: bool,
+    basis: NamedBasis,
+    polynomial: Polynomial<Scalars>,
+    /// The basis that coefficients are shown in, and their least number of variables.
+    inner: Option<(NamedBasis, usize)>,
+}
+
+impl Element {
+    pub(crate) fn from_polynomial(
+        context: &Context,
+        main: Alphabet,
+        basis: &NamedBasis,
+        polynomial: Polynomial<Scalars>,
+    ) -> Result<Self> {
+        let scalars = context.scalars(main);
+        let mut coefficients = polynomial.coordinates().coefficients();
+        if *context.ground() == Ground::Integers
+            && let Some(fraction) = coefficients.find(|c| !scalars.is_integral(c))
+        {
+            let fraction = scalars.expression(fraction).abridged();
+            let message = format!("the division is not exact over ZZ: the result has the coefficient {fraction}; work over QQ");
+            return Err(Error::new(ErrorKind::NotDivisible, message));
+        }
+        let has_x = |c| scalars.letters(c) != [0, 0];
+        let swapped = main == Alphabet::Y && polynomial.coordinates().coefficients().any(has_x);
+        drop(coefficients);
+        Ok(Self { context: context.clone(), main, swapped, basis: basis.clone(), polynomial, inner: None })
+    }
+
+    /// Another polynomial of the same ring, shown like this one where it has the same basis.
+    fn with(&self, polynomial: Polynomial<Scalars>) -> Result<Self> {
+        let basis = if polynomial.basis() == self.polynomial.basis() { &self.basis } else { self.context.monomials() };
+        self.in_basis(basis, polynomial)
+    }
+
+    fn in_basis(&self, basis: &NamedBasis, polynomial: Polynomial<Scalars>) -> Result<Self> {
+        let element = Self::from_polynomial(&self.context, self.main, basis, polynomial)?;
+        Ok(Self { swapped: self.swapped || element.swapped, inner: self.inner.clone(), ..element })
+    }
+
+    fn from_monomials(context: &Context, main: Alphabet, monomials: Laurent<Scalar>, n: usize) -> Result<Self> {
+        let polynomial = context.monomials().in_ring(context, main)?.wrap(monomials, n);
+        Self::from_polynomial(context, main, context.monomials(), polynomial)
+    }
+
+    pub(crate) fn from_scalar(context: &Context, main: Alphabet, c: Scalar) -> Result<Self> {
+        Self::from_monomials(context, main, Laurent::constant(context.scalars(main), c), 0)
+    }
+
+    /// An integer.
+    pub fn integer(context: &Context, n: &Integer) -> Result<Self> {
+        Self::from_scalar(context, Alphabet::X, context.scalars(Alphabet::X).integer(n))
+    }
+
+    /// A rational number.
+    pub fn number(context: &Context, r: &Rational) -> Result<Self> {
+        Self::integer(context, r.numerator())?.div(&Self::integer(context, r.denominator())?)
+    }
+
+    /// A parameter, or a variable such as `x1` or `y2`.
+    pub fn generator(context: &Context, name: &str) -> Result<Self> {
+        let Some((alphabet, digits)) = Alphabet::of_letter(name) else {
+            let [parameter] = context.scalars(Alphabet::X).generators([name]).map_err(|_| Error::invalid(format!("unknown name `{name}`")))?;
+            return Self::from_scalar(context, Alphabet::X, parameter);
+        };
+        if digits.starts_with('0') {
+            return Err(Error::invalid(format!("there is no `{name}`: variables start at {}1", alphabet.name())));
+        }
+        let i = limits::variables(digits.parse().unwrap_or(usize::MAX))?;
+        Self::from_monomials(context, alphabet, Laurent::variable(context.scalars(alphabet), i - 1), i)
+    }
+
+    /// The element of a basis with this index.
+    pub fn basis_element(context: &Context, basis: &NamedBasis, alphabet: Alphabet, index: &[i32]) -> Result<Self> {
+        let context = basis.extend(context)?;
+        Self::from_polynomial(&context, alphabet, basis, basis.in_ring(&context, alphabet)?.at(index)?)
+    }
+
+    /// The element of a Schubert or Grothendieck basis for this permutation.
+    pub fn permutation_element(context: &Context, basis: &NamedBasis, alphabet: Alphabet, w: &Permutation) -> Result<Self> {
+        let context = basis.extend(context)?;
+        Self::from_polynomial(&context, alphabet, basis, basis.in_ring(&context, alphabet)?.at_permutation(w)?)
+    }
+
+    /// The ring that it lives in.
+    pub fn context(&self) -> &Context {
+        &self.context
+    }
+
+    /// The alphabet of its basis.
+    pub fn main_alphabet(&self) -> Alphabet {
+        self.main
+    }
+
+    /// Whether y is the main alphabet with x in the coefficients, as after a swap.
+    pub fn is_swapped(&self) -> bool {
+        self.swapped
+    }
+
+    /// The basis of the main alphabet.
+    pub fn basis(&self) -> &NamedBasis {
+        &self.basis
+    }
+
+    /// The basis that coefficients are shown in, if one was chosen, and their least number of variables.
+    pub fn coefficient_basis(&self) -> Option<(&NamedBasis, usize)> {
+        self.inner.as_ref().map(|(basis, n)| (basis, *n))
+    }
+
+    /// Whether it is zero.
+    pub fn is_zero(&self) -> bool {
+        self.polynomial.is_empty()
+    }
+
+    /// Whether it is a bare coefficient, with no basis and no variables of its main alphabet.
+    pub fn is_coefficient(&self) -> bool {
+        self.polynomial.nb_variables() == 0 && self.basis.is_plain_monomials()
+    }
+
+    /// Its value, if that is a number. In GF(p), the least residue.
+    pub fn as_number(&self) -> Option<Rational> {
+        let is_constant = self.polynomial.coordinates().nb_variables() == 0;
+        let monomials = is_constant.then(|| self.polynomial.to_element().ok())??;
+        self.context.ring(self.main).as_number(&monomials)
+    }
+
+    /// Whether a variable of this alphabet is written in it.
+    pub fn involves(&self, alphabet: Alphabet) -> bool {
+        let coordinates = self.polynomial.coordinates();
+        match alphabet == self.main {
+            true => coordinates.nb_variables() > 0,
+            false => coordinates.coefficients().any(|c| self.scalars().letters(c) != [0, 0]),
+        }
+    }
+
+    fn scalars(&self) -> &Scalars {
+        self.context.scalars(self.main)
+    }
+
+    /// A coefficient of this polynomial as a value, shown as it is here.
+    fn scalar_element(&self, c: Scalar) -> Result<Self> {
+        let element = Self::from_scalar(&self.context, self.main, c)?;
+        Ok(Self { inner: self.inner.clone(), ..element })
+    }
+
+    /// The indices with their coefficients, in increasing lexicographic order.
+    pub fn terms(&self) -> Result<Vec<(Exponents, Self)>> {
+        let this = self.as_polynomial()?;
+        budget::guard(|| this.polynomial.terms().map(|(index, c)| Ok((index, this.scalar_element(c.clone())?))).collect())
+    }
+
+    /// The same value in a context that has all of its parameters.
+    pub fn in_context(&self, context: &Context) -> Result<Self> {
+        if self.context == *context {
+            return Ok(self.clone());
+        }
+        let context = &self.inner.iter().map(|(basis, _)| basis).try_fold(self.basis.extend(context)?, |c, basis| basis.extend(&c))?;
+        let (source, target) = (self.scalars(), context.scalars(self.main));
+        let same_name = |name: &str| target.generator(name).ok_or_else(|| Error::invalid(format!("the ring has no parameter `{name}`")));
+        let coordinates = budget::guard(|| self.polynomial.coordinates().try_map(target, |c| source.map_to(c, target, &same_name)))?;
+        let polynomial = self.basis.in_ring(context, self.main)?.wrap(coordinates, self.polynomial.nb_variables());
+        Self { context: context.clone(), ..self.clone() }.in_basis(&self.basis, polynomial)
+    }
+
+    /// The monomials of this value in a given ring.
+    pub(crate) fn to_monomials(&self, context: &Context, main: Alphabet) -> Result<Polynomial<Scalars>> {
+        self.with(self.polynomial.expand()?)?.in_context(context)?.with_main(main)?.polynomial.expand()
+    }
+
+    pub(crate) fn to_scalar(&self, context: &Context, main: Alphabet) -> Result<Scalar> {
+        let monomials = self.to_monomials(context, main)?;
+        if monomials.coordinates().nb_variables() > 0 {
+            let message = format!("{} is not a coefficient: it involves {}", monomials.expression().abridged(), main.name());
+            return Err(Error::invalid(message));
+        }
+        monomials.coefficient([])
+    }
+}

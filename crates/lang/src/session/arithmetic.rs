@@ -1,0 +1,118 @@
+//! `+ - * / ^ ==`. Integers stay exact among themselves, and enter the ring when they meet anything else.
+
+use polytower_rings::{ErrorKind, Integer, Ring, ZZ, budget, limits};
+
+use super::{At, Located, Outcome, Session};
+use crate::syntax::{Expr, Factor, Operator, Sign};
+use crate::{Element, Ground, Span, Value};
+
+/// Terms are added in batches of this size, so that a long sum holds few values at once.
+const BATCH: usize = 1024;
+
+fn as_integer(value: &Value) -> Option<&Integer> {
+    if let Value::Literal(n) | Value::Count(n) = value { Some(n) } else { None }
+}
+
+/// The result of integer operands: a count if any of them is one.
+fn integer_like<'a>(operands: impl IntoIterator<Item = &'a Value>, n: Integer) -> Value {
+    if operands.into_iter().any(|value| matches!(value, Value::Count(_))) { Value::Count(n) } else { Value::Literal(n) }
+}
+
+impl Session {
+    pub(super) fn negated(&self, operand: Located) -> Outcome<Value> {
+        let span = operand.span;
+        match as_integer(&operand.value) {
+            Some(n) => Ok(integer_like([&operand.value], -n)),
+            None => operand.element(&self.context)?.neg().map(Value::Element).at(span),
+        }
+    }
+
+    pub(super) fn sum(&mut self, source: &str, terms: Vec<(Sign, Expr)>, span: Span) -> Outcome<Value> {
+        let (mut batch, mut subtotals) = (Vec::new(), Vec::new());
+        for (sign, term) in terms {
+            let mut term = self.located(source, term)?;
+            if sign == Sign::Minus {
+                term = Located { span: term.span, value: self.negated(term)? };
+            }
+            batch.push(term);
+            if batch.len() == BATCH {
+                subtotals.push(Located { value: self.add_all(std::mem::take(&mut batch), span)?, span });
+            }
+        }
+        subtotals.append(&mut batch);
+        self.add_all(subtotals, span)
+    }
+
+    fn add_all(&self, terms: Vec<Located>, span: Span) -> Outcome<Value> {
+        if let Some(integers) = terms.iter().map(|term| as_integer(&term.value).cloned()).collect() {
+            return Ok(integer_like(terms.iter().map(|term| &term.value), ZZ.sum(integers)));
+        }
+        let summands = terms.into_iter().map(|term| term.element(&self.context)).collect::<Outcome<_>>()?;
+        Element::sum(&self.context, summands).map(Value::Element).at(span)
+    }
+
+    pub(super) fn product(&mut self, source: &str, factors: Vec<Factor>) -> Outcome<Value> {
+        let mut product: Option<Located> = None;
+        for (operator, place, factor) in factors {
+            if operator == Operator::Over {
+                self.refuse_bare_product(source, &factor)?;
+            }
+            let factor = self.located(source, factor)?;
+            product = Some(match product {
+                Some(left) => Located { span: left.span.to(factor.span), value: self.multiply(left, operator, factor, place)? },
+                None => factor,
+            });
+        }
+        Ok(product.map_or(Value::Literal(Integer::ONE), |product| product.value))
+    }
+
+    fn multiply(&self, left: Located, operator: Operator, right: Located, place: Span) -> Outcome<Value> {
+        if let (Some(a), Operator::Times, Some(b)) = (as_integer(&left.value), operator, as_integer(&right.value)) {
+            return Ok(integer_like([&left.value, &right.value], budget::guard(|| Ok(a * b)).at(place)?));
+        }
+        let (a, b) = (left.element(&self.context)?, right.element(&self.context)?);
+        if operator == Operator::Times { a.mul(&b) } else { a.div(&b) }.map(Value::Element).at(place)
+    }
+
+    pub(super) fn power(&mut self, source: &str, base: Expr, exponent: Expr, span: Span) -> Outcome<Value> {
+        self.refuse_bare_product(source, &base)?;
+        self.refuse_bare_product(source, &exponent)?;
+        let (base, exponent) = (self.located(source, base)?, self.located(source, exponent)?);
+        let place = exponent.span;
+        let exponent = exponent.integer()?.to_i64().map_or_else(|| limits::exponent(i64::MAX).map(i64::from), Ok).at(place)?;
+        if let (Some(n), Ok(exponent)) = (as_integer(&base.value), u64::try_from(exponent)) {
+            match budget::guard(|| Ok(ZZ.pow(n, exponent))) {
+                // Modulo p the power is small, however large it is in Z.
+                Err(error) if error.kind() == ErrorKind::TooLarge && matches!(self.context.ground(), Ground::Prime(_)) => {}
+                power => return Ok(integer_like([&base.value], power.at(span)?)),
+            }
+        }
+        base.element(&self.context)?.pow(exponent).map(Value::Element).at(span)
+    }
+
+    pub(super) fn equal(&mut self, source: &str, left: Expr, right: Expr) -> Outcome<bool> {
+        let (left, right) = (self.located(source, left)?, self.located(source, right)?);
+        self.are_equal(left, right)
+    }
+
+    fn are_equal(&self, left: Located, right: Located) -> Outcome<bool> {
+        let span = left.span.to(right.span);
+        match (left.value, right.value) {
+            (Value::Count(a), Value::Count(b) | Value::Literal(b)) | (Value::Literal(a), Value::Count(b)) => Ok(a == b),
+            (Value::Boolean(a), Value::Boolean(b)) => Ok(a == b),
+            (Value::Text(a), Value::Text(b)) => Ok(a == b),
+            (Value::Permutation(a), Value::Permutation(b)) => Ok(a == b),
+            (Value::Basis(a, in_a), Value::Basis(b, in_b)) => Ok(a == b && in_a == in_b),
+            (Value::List(a), Value::List(b)) => {
+                let same_length = a.len() == b.len();
+                a.into_iter().zip(b).try_fold(same_length, |equal, (a, b)| {
+                    Ok(equal && self.are_equal(Located { value: a, span }, Located { value: b, span })?)
+                })
+            }
+            (a, b) => {
+                let a = Located { value: a, span: left.span }.element(&self.context)?;
+                a.equals(&Located { value: b, span: right.span }.element(&self.context)?).at(span)
+            }
+        }
+    }
+}

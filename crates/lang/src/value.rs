@@ -1,0 +1,59 @@
+//! The values of the language.
+
+use polytower_bases::Permutation;
+use polytower_rings::Integer;
+
+use crate::{Alphabet, Element, Factored, NamedBasis};
+
+/// What an expression evaluates to.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Value {
+    /// An integer made of literals. It stays exact until it meets the ring, so it can be an
+    /// exponent or an index even over GF(p).
+    Literal(Integer),
+    /// An integer that counts something, and is never reduced modulo p when printed.
+    Count(Integer),
+    /// A polynomial or a coefficient.
+    Element(Element),
+    /// The result of `factor`.
+    Factored(Box<Factored>),
+    /// The result of a comparison.
+    Boolean(bool),
+    /// A string.
+    Text(String),
+    /// A permutation.
+    Permutation(Permutation),
+    /// A list.
+    List(Vec<Value>),
+    /// A basis, and the alphabet that its suffix picks, if it has one.
+    Basis(NamedBasis, Option<Alphabet>),
+    /// The result of a statement that prints nothing.
+    Nothing,
+}
+
+impl Value {
+    /// What it is, for a message.
+    pub(crate) fn description(&self) -> &'static str {
+        match self {
+            Self::Literal(_) | Self::Count(_) => "an integer",
+            Self::Element(element) if element.as_number().is_some() => "a number of the ring",
+            Self::Element(_) | Self::Factored(_) => "a polynomial",
+            Self::Boolean(_) => "a truth value",
+            Self::Text(_) => "a string",
+            Self::Permutation(_) => "a permutation",
+            Self::List(_) => "a list",
+            Self::Basis(..) => "a basis",
+            Self::Nothing => "a statement with no value",
+        }
+    }
+
+    /// How many lists lie inside one another.
+    pub(crate) fn depth(&self) -> usize {
+        if let Self::List(items) = self { 1 + items.iter().map(Self::depth).max().unwrap_or(0) } else { 0 }
+    }
+
+    pub(crate) fn counts<T: Into<Integer>>(items: impl IntoIterator<Item = T>) -> Self {
+        Self::List(items.into_iter().map(|n| Self::Count(n.into())).collect())
+    }
+}
