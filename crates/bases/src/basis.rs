@@ -200,7 +200,8 @@ impl<R: Ring> Basis<R> {
     }
 
     /// The polynomial with these coordinates, in at least `n` variables.
-    pub(crate) fn wrap(&self, coordinates: Terms<R>, n: usize) -> Polynomial<R> {
+    #[doc(hidden)]
+    pub fn wrap(&self, coordinates: Terms<R>, n: usize) -> Polynomial<R> {
         let n =
             if coordinates.shape().variables as usize > n { coordinates.nb_variables().max(n) } else { n };
         Polynomial::from_parts(self.clone(), Arc::new(coordinates), n)

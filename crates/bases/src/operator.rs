@@ -55,6 +55,21 @@ pub enum Operator {
     HatIsobaric,
 }
 
+/// Reads the names that words use: `"s"`, `"d"`, `"pi"` and `"hatpi"`.
+impl FromStr for Operator {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self> {
+        match name {
+            "s" => Ok(Self::Reflection),
+            "d" => Ok(Self::DividedDifference),
+            "pi" => Ok(Self::Isobaric),
+            "hatpi" => Ok(Self::HatIsobaric),
+            _ => Err(Error::invalid(format!(r#"unknown operator {name:?}: use "d", "pi", "hatpi" or "s""#))),
+        }
+    }
+}
+
 /// The root of type `root_type` and index `i`, counted from 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Root {

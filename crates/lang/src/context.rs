@@ -5,8 +5,8 @@ use std::sync::Arc;
 use polytower_bases::AbstractPolynomialRing;
 use polytower_rings::{Error, Result};
 
-use crate::scalars::{Ground, Scalars};
 use crate::NamedBasis;
+use crate::scalars::{Ground, Scalars};
 
 /// One of the two alphabets.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -59,7 +59,10 @@ impl Context {
             return Err(Error::invalid(format!("`{name}` cannot be a parameter: such names are variables")));
         }
         let level = |main: Alphabet| {
-            AbstractPolynomialRing::in_alphabet(Scalars::new(&ground, &parameters, main.other().name())?, main.name())
+            AbstractPolynomialRing::in_alphabet(
+                Scalars::new(&ground, &parameters, main.other().name())?,
+                main.name(),
+            )
         };
         let levels = [level(Alphabet::X)?, level(Alphabet::Y)?];
         Ok(Self(Arc::new(Parts { ground, parameters, levels, monomials: NamedBasis::monomials() })))
@@ -82,12 +85,15 @@ impl Context {
         }
         let ground = match (self.ground(), other.ground()) {
             (a @ Ground::Prime(_), b @ Ground::Prime(_)) if a != b => {
-                return Err(Error::invalid(format!("the operands belong to different rings, over {a} and over {b}")));
+                return Err(Error::invalid(format!(
+                    "the operands belong to different rings, over {a} and over {b}"
+                )));
             }
             (ground @ Ground::Prime(_), _) | (ground, Ground::Integers) | (_, ground) => ground,
         };
         let missing = |from: &Self, name: &String| !from.parameters().contains(name);
-        let holds_both = |a: &Self, b: &Self| a.ground() == ground && !b.parameters().iter().any(|name| missing(a, name));
+        let holds_both =
+            |a: &Self, b: &Self| a.ground() == ground && !b.parameters().iter().any(|name| missing(a, name));
         match [(self, other), (other, self)].into_iter().find(|(a, b)| holds_both(a, b)) {
             Some((larger, _)) => Ok(larger.clone()),
             None => {
@@ -112,7 +118,8 @@ impl Context {
 
 impl PartialEq for Context {
     fn eq(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.0, &other.0) || (self.ground() == other.ground() && self.parameters() == other.parameters())
+        Arc::ptr_eq(&self.0, &other.0)
+            || (self.ground() == other.ground() && self.parameters() == other.parameters())
     }
 }
 

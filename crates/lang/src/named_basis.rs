@@ -57,13 +57,16 @@ impl NamedBasis {
         match name {
             "m" | "mx" => Some(("x", None)),
             "my" => Some(("x", Some(Alphabet::Y))),
-            _ => (find(name).or_else(|| unless_monomial(name.strip_suffix('x')?)).map(|family| (family, None))).or_else(|| {
-                let family = match name.strip_prefix('y') {
-                    Some(root_type) => find(&format!("x{root_type}")),
-                    None => unless_monomial(name.strip_suffix('y')?),
-                };
-                Some((family?, Some(Alphabet::Y)))
-            }),
+            _ => {
+                (find(name).or_else(|| unless_monomial(name.strip_suffix('x')?)).map(|family| (family, None)))
+                    .or_else(|| {
+                        let family = match name.strip_prefix('y') {
+                            Some(root_type) => find(&format!("x{root_type}")),
+                            None => unless_monomial(name.strip_suffix('y')?),
+                        };
+                        Some((family?, Some(Alphabet::Y)))
+                    })
+            }
         }
     }
 
@@ -80,7 +83,9 @@ impl NamedBasis {
     /// The same family with values for its parameters, in the order of [`FamilyEntry::parameters`].
     pub fn with_parameters(&self, values: Vec<Element>) -> Result<Self> {
         let entry = self.entry().filter(|entry| entry.parameters.len() == values.len());
-        let entry = entry.ok_or_else(|| Error::invalid(format!("wrong number of parameters for the basis {}", self.name())))?;
+        let entry = entry.ok_or_else(|| {
+            Error::invalid(format!("wrong number of parameters for the basis {}", self.name()))
+        })?;
         let is_symbol = |(value, name): (&Element, &&str)| {
             Element::generator(value.context(), name).is_ok_and(|symbol| value.equals(&symbol) == Ok(true))
         };
@@ -123,7 +128,9 @@ impl NamedBasis {
 
     /// Whether its elements may change when `name` is replaced.
     pub(crate) fn may_involve(&self, name: &str) -> bool {
-        let in_entry = |entry: &FamilyEntry| entry.parameters.contains(&name) || (entry.is_double && Alphabet::of_letter(name).is_some());
+        let in_entry = |entry: &FamilyEntry| {
+            entry.parameters.contains(&name) || (entry.is_double && Alphabet::of_letter(name).is_some())
+        };
         !self.parameter_values().is_empty() || self.entry().is_none_or(in_entry)
     }
 
@@ -135,11 +142,16 @@ impl NamedBasis {
 
     /// The context with whatever parameters this basis needs added.
     pub(crate) fn extend(&self, context: &Context) -> Result<Context> {
-        let names = self.entry().filter(|_| self.parameter_values().is_empty()).map_or(&[][..], |entry| entry.parameters);
+        let names = self
+            .entry()
+            .filter(|_| self.parameter_values().is_empty())
+            .map_or(&[][..], |entry| entry.parameters);
         if names.iter().any(|name| !context.parameters().iter().any(|own| own == name)) {
             return context.join(&Context::new(context.ground().clone(), names.iter().copied())?);
         }
-        self.parameter_values().iter().try_fold(context.clone(), |context, value| context.join(value.context()))
+        self.parameter_values()
+            .iter()
+            .try_fold(context.clone(), |context, value| context.join(value.context()))
     }
 
     /// The basis in a context that has its parameters.
@@ -153,7 +165,10 @@ impl NamedBasis {
         let ring = context.ring(main);
         let basis = match &*self.source {
             Source::Catalogue(entry, _) if entry.is_double && main == Alphabet::Y => {
-                return Err(Error::invalid(format!("{} involves both alphabets, and needs x as the main one", entry.name)));
+                return Err(Error::invalid(format!(
+                    "{} involves both alphabets, and needs x as the main one",
+                    entry.name
+                )));
             }
             Source::Catalogue(entry, values) => {
                 let symbol = |name: &&str| Ok(ring.base_ring().generators([*name])?[0].clone());
@@ -168,8 +183,11 @@ impl NamedBasis {
                 let symbol = if *root_type == RootType::A { "x".to_owned() } else { format!("x{root_type}") };
                 let monomials = Self::builtin(&symbol).unwrap_or_else(Self::monomials);
                 ring.linear_basis(name, *root_type, move |index, _, call_back: &CallBack<Scalars>| {
-                    let (call_back, inner, monomials) = (call_back.clone(), context.clone(), monomials.clone());
-                    let wrapped = move |index: &[i32]| Element::from_polynomial(&inner, main, &monomials, call_back(index)?);
+                    let (call_back, inner, monomials) =
+                        (call_back.clone(), context.clone(), monomials.clone());
+                    let wrapped = move |index: &[i32]| {
+                        Element::from_polynomial(&inner, main, &monomials, call_back(index)?)
+                    };
                     rule(index, Arc::new(wrapped))?.to_monomials(&context, main)
                 })?
             }

@@ -40,7 +40,9 @@ impl Value {
         let truth = |truth: bool| if truth { "True" } else { "False" };
         Ok(match self {
             Self::Literal(n) | Self::Count(n) => n.to_string(),
-            Self::Element(element) if notation == Notation::Sage => element.expanded_expression()?.to_notation(notation),
+            Self::Element(element) if notation == Notation::Sage => {
+                element.expanded_expression()?.to_notation(notation)
+            }
             Self::Element(element) => element.expression()?.to_notation(notation),
             Self::Factored(factored) => factored.expression()?.to_notation(notation),
             Self::Boolean(value) if latex => format!("\\mathrm{{{}}}", truth(*value)),
@@ -63,14 +65,24 @@ impl Value {
     }
 
     fn json(&self) -> Result<String> {
-        let object = |kind: &str, key: &str, value: String| format!(r#"{{"kind": "{kind}", "{key}": {value}}}"#);
+        let object =
+            |kind: &str, key: &str, value: String| format!(r#"{{"kind": "{kind}", "{key}": {value}}}"#);
         Ok(match self {
             Self::Literal(n) | Self::Count(n) => object("scalar", "value", quoted(n)),
-            Self::Element(element) if element.is_coefficient() => object("scalar", "value", quoted(element.expression()?)),
+            Self::Element(element) if element.is_coefficient() => {
+                object("scalar", "value", quoted(element.expression()?))
+            }
             Self::Element(element) => polynomial_json(element)?,
             Self::Factored(factored) => {
-                let factors = factored.factors().map(|(_, written, power)| format!("[{}, {power}]", quoted(written))).join(", ");
-                object("factored", "unit", format!(r#"{}, "factors": [{factors}]"#, quoted(factored.unit().expression()?)))
+                let factors = factored
+                    .factors()
+                    .map(|(_, written, power)| format!("[{}, {power}]", quoted(written)))
+                    .join(", ");
+                object(
+                    "factored",
+                    "unit",
+                    format!(r#"{}, "factors": [{factors}]"#, quoted(factored.unit().expression()?)),
+                )
             }
             Self::Boolean(value) => object("boolean", "value", value.to_string()),
             Self::Text(text) => object("text", "value", quoted(text)),
@@ -102,7 +114,8 @@ fn polynomial_json(element: &Element) -> Result<String> {
     let mut separator = "";
     // Writing to a string cannot fail.
     element.visit_written_terms(|index, coefficient| {
-        let _ = write!(out, r#"{separator}{{"index": {:?}, "coefficient": {}"#, &index[..], quoted(coefficient));
+        let _ =
+            write!(out, r#"{separator}{{"index": {:?}, "coefficient": {}"#, &index[..], quoted(coefficient));
         if let Some(Ok(w)) = element.basis().is_by_permutation().then(|| Permutation::from_code(&index)) {
             let _ = write!(out, r#", "permutation": {:?}"#, w.one_line());
         }

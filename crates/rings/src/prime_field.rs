@@ -70,10 +70,8 @@ impl Ring for PrimeField {
         remainders.0.is_one().then(|| self.integer(&multipliers.0))
     }
 
-    /// The residue nearest to 0, so that `1 - q` reads the same as over Q.
     fn expression(&self, a: &Integer) -> Expression {
-        let negative = a - &self.p;
-        Expression::integer(if negative.abs() < *a { &negative } else { a })
+        Expression::integer(a)
     }
 
     fn characteristic(&self) -> Integer {

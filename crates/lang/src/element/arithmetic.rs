@@ -83,10 +83,15 @@ impl Element {
     /// The determinant of a square matrix, given by its rows. `context` is that of the empty matrix.
     pub fn determinant(context: &Context, rows: &[Vec<Self>]) -> Result<Self> {
         Self::combine(context, rows.concat(), |template, entries| {
-            let zero = template.polynomial.basis().sum(entries.iter().map(|f| f.with_coordinates(Default::default())))?;
+            let zero = template
+                .polynomial
+                .basis()
+                .sum(entries.iter().map(|f| f.with_coordinates(Default::default())))?;
             let mut entries = entries.iter().map(Polynomial::to_element);
-            let matrix: Result<Vec<_>> = rows.iter().map(|row| entries.by_ref().take(row.len()).collect()).collect();
-            let monomials = zero.ring().monomial_basis().wrap(determinant(zero.ring(), &matrix?)?, zero.nb_variables());
+            let matrix: Result<Vec<_>> =
+                rows.iter().map(|row| entries.by_ref().take(row.len()).collect()).collect();
+            let monomials =
+                zero.ring().monomial_basis().wrap(determinant(zero.ring(), &matrix?)?, zero.nb_variables());
             zero.basis().convert(&monomials)
         })
     }
@@ -100,7 +105,11 @@ fn or_as_coefficients(
 ) -> Result<Element> {
     let in_y_alone = operands.iter().any(|f| f.main == Alphabet::Y) && !operands.iter().any(|f| f.swapped);
     match outcome {
-        Err(error) if in_y_alone && matches!(error.kind(), ErrorKind::NotDivisible | ErrorKind::NotInSpan) => as_coefficients(),
+        Err(error)
+            if in_y_alone && matches!(error.kind(), ErrorKind::NotDivisible | ErrorKind::NotInSpan) =>
+        {
+            as_coefficients()
+        }
         outcome => outcome,
     }
 }

@@ -39,7 +39,8 @@ impl Factored {
             Expression::product(powers.map(|(_, written, power)| written.clone().pow(power * sign)))
         };
         let unit = self.unit.as_number().unwrap_or_else(|| 1.into());
-        Ok(Expression::integer(unit.numerator()) * side(1) / (Expression::integer(unit.denominator()) * side(-1)))
+        Ok(Expression::integer(unit.numerator()) * side(1)
+            / (Expression::integer(unit.denominator()) * side(-1)))
     }
 }
 
@@ -57,18 +58,27 @@ impl Element {
         let (scalars, n) = (self.scalars(), monomials.nb_variables());
         let letters = (1..=n).map(|i| format!("{}{i}", self.main.name()));
         let names = self.context.parameters().iter().cloned().chain(letters);
-        let flat = LaurentRing::new(scalars.residues().clone(), names)?.with_alphabet(self.main.other().name())?;
+        let flat =
+            LaurentRing::new(scalars.residues().clone(), names)?.with_alphabet(self.main.other().name())?;
         let [common, _] = scalars.common_denominator(monomials);
         let sides = [(monomials.scale(scalars, &common), 1), (Laurent::constant(scalars, common), -1)];
 
         let back = RingMap::natural(&flat, self.context.ring(self.main));
-        let element = |f: &Laurent<Integer>| Self::from_monomials(&self.context, self.main, back.apply(f)?, 0);
+        let element =
+            |f: &Laurent<Integer>| Self::from_monomials(&self.context, self.main, back.apply(f)?, 0);
         let (mut unit, mut factors) = (scalars.one(), Vec::new());
         for (side, sign) in sides {
-            let unsupported = || Error::new(ErrorKind::Unsupported, format!("factoring works over ZZ and QQ, not over {}", self.context.ground()));
+            let unsupported = || {
+                Error::new(
+                    ErrorKind::Unsupported,
+                    format!("factoring works over ZZ and QQ, not over {}", self.context.ground()),
+                )
+            };
             let found = flat.factor(&self.flattened(&side, n)).ok_or_else(unsupported)?;
             let mut number = scalars.integer(found.unit.coefficient_at(0));
-            for (variable, &power) in found.unit.exponents_at(0).iter().enumerate().filter(|&(_, &power)| power != 0) {
+            for (variable, &power) in
+                found.unit.exponents_at(0).iter().enumerate().filter(|&(_, &power)| power != 0)
+            {
                 let factor = Laurent::variable(scalars.residues(), variable);
                 factors.push((element(&factor)?, flat.expression(&factor), sign * i64::from(power)));
             }
@@ -77,13 +87,23 @@ impl Element {
                     factor = flat.neg(&factor);
                     number = if power % 2 == 1 { scalars.neg(&number) } else { number };
                 }
-                factors.push((element(&factor)?, written(&flat, &factor, scalars.nb_parameters()), sign * i64::from(power)));
+                factors.push((
+                    element(&factor)?,
+                    written(&flat, &factor, scalars.nb_parameters()),
+                    sign * i64::from(power),
+                ));
             }
             let number = if sign > 0 { Some(number) } else { scalars.inverse(&number) };
             unit = scalars.mul(&unit, &number.ok_or_else(Error::division_by_zero)?);
         }
-        factors.sort_by_cached_key(|(_, written, power)| (*power < 0, written.to_string().len(), written.to_string()));
-        Ok(Factored { product: self.clone(), unit: Self::from_scalar(&self.context, self.main, unit)?, factors })
+        factors.sort_by_cached_key(|(_, written, power)| {
+            (*power < 0, written.to_string().len(), written.to_string())
+        });
+        Ok(Factored {
+            product: self.clone(),
+            unit: Self::from_scalar(&self.context, self.main, unit)?,
+            factors,
+        })
     }
 
     /// A polynomial without denominators on one level: the parameters, `n` main variables, the others.
@@ -103,5 +123,9 @@ impl Element {
 
 /// `1 - q*t`, but `x1^2 - 1`.
 fn written(ring: &LaurentRing<Residues>, f: &Laurent<Integer>, nb_parameters: usize) -> Expression {
-    if f.nb_variables() > nb_parameters { ring.expression_by_decreasing_degree(f) } else { ring.expression(f) }
+    if f.nb_variables() > nb_parameters {
+        ring.expression_by_decreasing_degree(f)
+    } else {
+        ring.expression(f)
+    }
 }

@@ -23,7 +23,9 @@ impl Element {
             return this.convert(basis, Some(Alphabet::Y));
         }
         let this = Self { inner: Some((basis.clone(), this.inner_nb_variables())), ..this };
-        budget::guard(|| this.polynomial.coordinates().coefficients().try_for_each(|c| this.inner_polynomial(c).map(drop)))?;
+        budget::guard(|| {
+            this.polynomial.coordinates().coefficients().try_for_each(|c| this.inner_polynomial(c).map(drop))
+        })?;
         Ok(this)
     }
 
@@ -77,13 +79,15 @@ impl Element {
     fn flipped(&self) -> Result<Self> {
         budget::guard(|| {
             let monomials = self.transposed(&self.polynomial.to_element()?)?;
-            let flipped = Self::from_monomials(&self.context, self.main.other(), monomials, self.inner_nb_variables())?;
+            let flipped =
+                Self::from_monomials(&self.context, self.main.other(), monomials, self.inner_nb_variables())?;
             let shown = self.inner.as_ref().filter(|(basis, _)| basis.name() != "Delta");
             let flipped = match shown.map(|(basis, _)| flipped.converted(basis)) {
                 Some(Err(error)) if error.kind() != ErrorKind::NotInSpan => return Err(error),
                 converted => converted.and_then(Result::ok).unwrap_or(flipped),
             };
-            let kept = (!self.is_coefficient() && !self.basis.is_double()).then(|| (self.basis.clone(), self.polynomial.nb_variables()));
+            let kept = (!self.is_coefficient() && !self.basis.is_double())
+                .then(|| (self.basis.clone(), self.polynomial.nb_variables()));
             Ok(Self { inner: kept, ..flipped })
         })
     }
@@ -97,7 +101,7 @@ impl Element {
     pub fn as_polynomial(&self) -> Result<Self> {
         let letters = self.polynomial.coordinates().as_constant().map(|c| self.scalars().letters(c));
         match letters {
-            Some([1.., 0]) if self.is_coefficient() => self.flipped(),
+            Some([(1..), 0]) if self.is_coefficient() => self.flipped(),
             _ => Ok(self.clone()),
         }
     }
@@ -109,12 +113,14 @@ impl Element {
         if operands.iter().all(|f| f.context == first.context && f.main == first.main) {
             return Ok(());
         }
-        let context = operands.iter().try_fold(first.context.clone(), |context, f| context.join(&f.context))?;
+        let context =
+            operands.iter().try_fold(first.context.clone(), |context, f| context.join(&f.context))?;
         for f in operands.iter_mut() {
             *f = f.in_context(&context)?;
         }
         let allows_y = |f: &Self| f.main == Alphabet::Y || (f.is_coefficient() && !f.involves(Alphabet::Y));
-        let prefers_y = operands.iter().any(|f| f.swapped) || (operands.iter().any(|f| f.main == Alphabet::Y) && operands.iter().all(allows_y));
+        let prefers_y = operands.iter().any(|f| f.swapped)
+            || (operands.iter().any(|f| f.main == Alphabet::Y) && operands.iter().all(allows_y));
         let all_with = |main| operands.iter().map(|f| f.with_main(main)).collect::<Result<Vec<_>>>();
         let aligned = match prefers_y.then(|| all_with(Alphabet::Y)) {
             Some(Err(error)) if error.kind() != ErrorKind::NotDivisible => Err(error),
@@ -130,10 +136,17 @@ impl Element {
         let model = operands.iter().find(|f| !f.is_coefficient()).or(operands.first())?;
         let mut chosen = operands.iter().filter_map(|f| f.inner.as_ref());
         let inner = chosen.next().filter(|(basis, _)| {
-            chosen.all(|(other, _)| other == basis) && operands.iter().all(|f| f.inner.is_some() || !f.involves(f.main.other()))
+            chosen.all(|(other, _)| other == basis)
+                && operands.iter().all(|f| f.inner.is_some() || !f.involves(f.main.other()))
         });
         let n = operands.iter().filter_map(|f| f.inner.as_ref()).map(|&(_, n)| n).max().unwrap_or(0);
-        let (swapped, inner) = (operands.iter().any(|f| f.swapped), inner.map(|(basis, _)| (basis.clone(), n)));
-        Some(Self { swapped, inner, polynomial: model.polynomial.with_coordinates(Laurent::zero()), ..model.clone() })
+        let (swapped, inner) =
+            (operands.iter().any(|f| f.swapped), inner.map(|(basis, _)| (basis.clone(), n)));
+        Some(Self {
+            swapped,
+            inner,
+            polynomial: model.polynomial.with_coordinates(Laurent::zero()),
+            ..model.clone()
+        })
     }
 }

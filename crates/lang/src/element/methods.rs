@@ -8,7 +8,10 @@ use crate::scalars::{Scalar, Scalars};
 use crate::{Alphabet, Ground, NamedBasis};
 
 impl Element {
-    fn map(&self, operation: impl FnOnce(&Polynomial<Scalars>) -> Result<Polynomial<Scalars>>) -> Result<Self> {
+    fn map(
+        &self,
+        operation: impl FnOnce(&Polynomial<Scalars>) -> Result<Polynomial<Scalars>>,
+    ) -> Result<Self> {
         let this = self.as_polynomial()?;
         this.with(operation(&this.polynomial)?)
     }

@@ -9,7 +9,9 @@ mod writing;
 
 pub use factored::Factored;
 use polytower_bases::{Permutation, Polynomial};
-use polytower_rings::{Error, ErrorKind, Exponents, Integer, Laurent, Rational, Result, Ring, Tower, budget, limits};
+use polytower_rings::{
+    Error, ErrorKind, Exponents, Integer, Laurent, Rational, Result, Ring, Tower, budget, limits,
+};
 
 use crate::scalars::{Scalar, Scalars};
 use crate::{Alphabet, Context, Ground, NamedBasis};
@@ -44,7 +46,9 @@ impl Element {
             && let Some(fraction) = coefficients.find(|c| !scalars.is_integral(c))
         {
             let fraction = scalars.expression(fraction).abridged();
-            let message = format!("the division is not exact over ZZ: the result has the coefficient {fraction}; work over QQ");
+            let message = format!(
+                "the division is not exact over ZZ: the result has the coefficient {fraction}; work over QQ"
+            );
             return Err(Error::new(ErrorKind::NotDivisible, message));
         }
         let has_x = |c| scalars.letters(c) != [0, 0];
@@ -55,7 +59,11 @@ impl Element {
 
     /// Another polynomial of the same ring, shown like this one where it has the same basis.
     fn with(&self, polynomial: Polynomial<Scalars>) -> Result<Self> {
-        let basis = if polynomial.basis() == self.polynomial.basis() { &self.basis } else { self.context.monomials() };
+        let basis = if polynomial.basis() == self.polynomial.basis() {
+            &self.basis
+        } else {
+            self.context.monomials()
+        };
         self.in_basis(basis, polynomial)
     }
 
@@ -64,7 +72,12 @@ impl Element {
         Ok(Self { swapped: self.swapped || element.swapped, inner: self.inner.clone(), ..element })
     }
 
-    fn from_monomials(context: &Context, main: Alphabet, monomials: Laurent<Scalar>, n: usize) -> Result<Self> {
+    fn from_monomials(
+        context: &Context,
+        main: Alphabet,
+        monomials: Laurent<Scalar>,
+        n: usize,
+    ) -> Result<Self> {
         let polynomial = context.monomials().in_ring(context, main)?.wrap(monomials, n);
         Self::from_polynomial(context, main, context.monomials(), polynomial)
     }
@@ -86,26 +99,47 @@ impl Element {
     /// A parameter, or a variable such as `x1` or `y2`.
     pub fn generator(context: &Context, name: &str) -> Result<Self> {
         let Some((alphabet, digits)) = Alphabet::of_letter(name) else {
-            let [parameter] = context.scalars(Alphabet::X).generators([name]).map_err(|_| Error::invalid(format!("unknown name `{name}`")))?;
+            let [parameter] = context
+                .scalars(Alphabet::X)
+                .generators([name])
+                .map_err(|_| Error::invalid(format!("unknown name `{name}`")))?;
             return Self::from_scalar(context, Alphabet::X, parameter);
         };
         if digits.starts_with('0') {
-            return Err(Error::invalid(format!("there is no `{name}`: variables start at {}1", alphabet.name())));
+            return Err(Error::invalid(format!(
+                "there is no `{name}`: variables start at {}1",
+                alphabet.name()
+            )));
         }
         let i = limits::variables(digits.parse().unwrap_or(usize::MAX))?;
         Self::from_monomials(context, alphabet, Laurent::variable(context.scalars(alphabet), i - 1), i)
     }
 
     /// The element of a basis with this index.
-    pub fn basis_element(context: &Context, basis: &NamedBasis, alphabet: Alphabet, index: &[i32]) -> Result<Self> {
+    pub fn basis_element(
+        context: &Context,
+        basis: &NamedBasis,
+        alphabet: Alphabet,
+        index: &[i32],
+    ) -> Result<Self> {
         let context = basis.extend(context)?;
         Self::from_polynomial(&context, alphabet, basis, basis.in_ring(&context, alphabet)?.at(index)?)
     }
 
     /// The element of a Schubert or Grothendieck basis for this permutation.
-    pub fn permutation_element(context: &Context, basis: &NamedBasis, alphabet: Alphabet, w: &Permutation) -> Result<Self> {
+    pub fn permutation_element(
+        context: &Context,
+        basis: &NamedBasis,
+        alphabet: Alphabet,
+        w: &Permutation,
+    ) -> Result<Self> {
         let context = basis.extend(context)?;
-        Self::from_polynomial(&context, alphabet, basis, basis.in_ring(&context, alphabet)?.at_permutation(w)?)
+        Self::from_polynomial(
+            &context,
+            alphabet,
+            basis,
+            basis.in_ring(&context, alphabet)?.at_permutation(w)?,
+        )
     }
 
     /// The ring that it lives in.
@@ -172,7 +206,9 @@ impl Element {
     /// The indices with their coefficients, in increasing lexicographic order.
     pub fn terms(&self) -> Result<Vec<(Exponents, Self)>> {
         let this = self.as_polynomial()?;
-        budget::guard(|| this.polynomial.terms().map(|(index, c)| Ok((index, this.scalar_element(c.clone())?))).collect())
+        budget::guard(|| {
+            this.polynomial.terms().map(|(index, c)| Ok((index, this.scalar_element(c.clone())?))).collect()
+        })
     }
 
     /// The same value in a context that has all of its parameters.
@@ -180,11 +216,22 @@ impl Element {
         if self.context == *context {
             return Ok(self.clone());
         }
-        let context = &self.inner.iter().map(|(basis, _)| basis).try_fold(self.basis.extend(context)?, |c, basis| basis.extend(&c))?;
+        let context = &self
+            .inner
+            .iter()
+            .map(|(basis, _)| basis)
+            .try_fold(self.basis.extend(context)?, |c, basis| basis.extend(&c))?;
         let (source, target) = (self.scalars(), context.scalars(self.main));
-        let same_name = |name: &str| target.generator(name).ok_or_else(|| Error::invalid(format!("the ring has no parameter `{name}`")));
-        let coordinates = budget::guard(|| self.polynomial.coordinates().try_map(target, |c| source.map_to(c, target, &same_name)))?;
-        let polynomial = self.basis.in_ring(context, self.main)?.wrap(coordinates, self.polynomial.nb_variables());
+        let same_name = |name: &str| {
+            target
+                .generator(name)
+                .ok_or_else(|| Error::invalid(format!("the ring has no parameter `{name}`")))
+        };
+        let coordinates = budget::guard(|| {
+            self.polynomial.coordinates().try_map(target, |c| source.map_to(c, target, &same_name))
+        })?;
+        let polynomial =
+            self.basis.in_ring(context, self.main)?.wrap(coordinates, self.polynomial.nb_variables());
         Self { context: context.clone(), ..self.clone() }.in_basis(&self.basis, polynomial)
     }
 
@@ -196,7 +243,11 @@ impl Element {
     pub(crate) fn to_scalar(&self, context: &Context, main: Alphabet) -> Result<Scalar> {
         let monomials = self.to_monomials(context, main)?;
         if monomials.coordinates().nb_variables() > 0 {
-            let message = format!("{} is not a coefficient: it involves {}", monomials.expression().abridged(), main.name());
+            let message = format!(
+                "{} is not a coefficient: it involves {}",
+                monomials.expression().abridged(),
+                main.name()
+            );
             return Err(Error::invalid(message));
         }
         monomials.coefficient([])

@@ -10,13 +10,16 @@ impl Element {
     pub(super) fn shown_coefficient(&self, c: &Scalar) -> Option<Self> {
         self.inner.as_ref().filter(|(basis, _)| !basis.is_plain_monomials())?;
         match self.inner_polynomial(c) {
-            Err(error) if !matches!(error.kind(), ErrorKind::NotInSpan | ErrorKind::NotDivisible) => budget::refuse(error),
+            Err(error) if !matches!(error.kind(), ErrorKind::NotInSpan | ErrorKind::NotDivisible) => {
+                budget::refuse(error)
+            }
             shown => shown.ok(),
         }
     }
 
     fn written_coefficient(&self, c: &Scalar) -> Expression {
-        self.shown_coefficient(c).map_or_else(|| self.scalars().expression(c), |inner| inner.polynomial.expression())
+        self.shown_coefficient(c)
+            .map_or_else(|| self.scalars().expression(c), |inner| inner.polynomial.expression())
     }
 
     /// How it is written.

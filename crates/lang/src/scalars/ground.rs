@@ -4,8 +4,8 @@ use std::fmt;
 use std::str::FromStr;
 
 use polytower_rings::{
-    Cofactors, Error, Expression, Factorization, GcdDomain, Integer, IntegralDomain, Laurent, PrimeField, Rational,
-    Result, Ring, Tower, ZZ,
+    Cofactors, Error, Expression, Factorization, GcdDomain, Integer, IntegralDomain, Laurent, PrimeField,
+    Rational, Result, Ring, Tower, ZZ,
 };
 
 /// The numbers that everything is built on. It reads and prints as `ZZ`, `QQ` or `GF(p)`.

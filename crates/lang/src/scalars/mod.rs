@@ -11,8 +11,8 @@ pub use ground::Ground;
 pub(crate) use ground::Residues;
 use itertools::Itertools;
 use polytower_rings::{
-    Expression, Fraction, FractionField, Integer, IntegralDomain, Laurent, LaurentRing, QQ, Rational, Result, Ring,
-    Tower, ZZ,
+    Expression, Fraction, FractionField, Integer, IntegralDomain, Laurent, LaurentRing, QQ, Rational, Result,
+    Ring, Tower, ZZ,
 };
 
 pub(crate) type Function = Fraction<Laurent<Integer>>;
@@ -85,14 +85,16 @@ impl Scalars {
             Scalar::Number(r) => r.as_integer().is_some(),
             Scalar::Function(f) => {
                 let ranges = f.numerator().exponent_ranges();
-                f.denominator().is_none() && ranges.iter().take(self.nb_parameters()).all(|&(low, _)| low >= 0)
+                f.denominator().is_none()
+                    && ranges.iter().take(self.nb_parameters()).all(|&(low, _)| low >= 0)
             }
         }
     }
 
     /// The least common denominator, and its inverse.
     pub(crate) fn common_denominator(&self, f: &Laurent<Scalar>) -> [Scalar; 2] {
-        let fractions = f.coefficients().filter(|c| as_integer(c).is_none()).map(|c| self.function(c)).collect_vec();
+        let fractions =
+            f.coefficients().filter(|c| as_integer(c).is_none()).map(|c| self.function(c)).collect_vec();
         self.field.common_denominator(fractions.iter().map(AsRef::as_ref)).map(|f| self.scalar(f))
     }
 }
@@ -155,7 +157,9 @@ impl Ring for Scalars {
     fn inverse(&self, a: &Scalar) -> Option<Scalar> {
         match (a, &self.residues.0) {
             (Scalar::Number(r), None) => QQ.inverse(r).map(Scalar::Number),
-            (Scalar::Number(r), Some(field)) => field.inverse(r.numerator()).map(|n| Scalar::Number(n.into())),
+            (Scalar::Number(r), Some(field)) => {
+                field.inverse(r.numerator()).map(|n| Scalar::Number(n.into()))
+            }
             (Scalar::Function(f), _) => self.field.inverse(f).map(|f| self.scalar(f)),
         }
     }

@@ -15,9 +15,12 @@ pub(super) struct Located {
 
 impl Located {
     pub(super) fn mismatch<T>(&self, expected: &str) -> Outcome<T> {
-        let fault = Diagnostic::new(format!("expected {expected}, found {}", self.value.description()), self.span);
+        let fault =
+            Diagnostic::new(format!("expected {expected}, found {}", self.value.description()), self.span);
         Err(match &self.value {
-            Value::Basis(basis, _) => fault.with_help(format!("an element of it is written {}[1, 2]", basis.name())),
+            Value::Basis(basis, _) => {
+                fault.with_help(format!("an element of it is written {}[1, 2]", basis.name()))
+            }
             _ => fault,
         })
     }
@@ -56,7 +59,8 @@ impl Located {
 
     pub(super) fn natural(self) -> Outcome<usize> {
         let span = self.span;
-        usize::try_from(self.saturated()?).map_err(|_| Diagnostic::new("this index or count cannot be negative", span))
+        usize::try_from(self.saturated()?)
+            .map_err(|_| Diagnostic::new("this index or count cannot be negative", span))
     }
 
     pub(super) fn list<T>(self, read: impl Fn(Self) -> Outcome<T>) -> Outcome<Vec<T>> {
@@ -89,7 +93,11 @@ impl Located {
     }
 
     pub(super) fn basis(self) -> Outcome<(NamedBasis, Option<Alphabet>)> {
-        if let Value::Basis(basis, alphabet) = self.value { Ok((basis, alphabet)) } else { self.mismatch("a basis, such as Ky") }
+        if let Value::Basis(basis, alphabet) = self.value {
+            Ok((basis, alphabet))
+        } else {
+            self.mismatch("a basis, such as Ky")
+        }
     }
 }
 
@@ -161,8 +169,12 @@ impl Arguments {
     /// Refuses the arguments that nothing has taken.
     pub(super) fn finish(&mut self) -> Outcome<()> {
         let fault = match (self.positional.front(), self.keywords.first()) {
-            (Some(extra), _) => Diagnostic::new(format!("too many arguments for `{}`", self.name), extra.span),
-            (_, Some((keyword, span, _))) => Diagnostic::new(format!("`{}` takes no argument named `{keyword}`", self.name), *span),
+            (Some(extra), _) => {
+                Diagnostic::new(format!("too many arguments for `{}`", self.name), extra.span)
+            }
+            (_, Some((keyword, span, _))) => {
+                Diagnostic::new(format!("`{}` takes no argument named `{keyword}`", self.name), *span)
+            }
             _ => return Ok(()),
         };
         self.misused = true;

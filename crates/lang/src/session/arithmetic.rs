@@ -15,7 +15,11 @@ fn as_integer(value: &Value) -> Option<&Integer> {
 
 /// The result of integer operands: a count if any of them is one.
 fn integer_like<'a>(operands: impl IntoIterator<Item = &'a Value>, n: Integer) -> Value {
-    if operands.into_iter().any(|value| matches!(value, Value::Count(_))) { Value::Count(n) } else { Value::Literal(n) }
+    if operands.into_iter().any(|value| matches!(value, Value::Count(_))) {
+        Value::Count(n)
+    } else {
+        Value::Literal(n)
+    }
 }
 
 impl Session {
@@ -59,7 +63,10 @@ impl Session {
             }
             let factor = self.located(source, factor)?;
             product = Some(match product {
-                Some(left) => Located { span: left.span.to(factor.span), value: self.multiply(left, operator, factor, place)? },
+                Some(left) => Located {
+                    span: left.span.to(factor.span),
+                    value: self.multiply(left, operator, factor, place)?,
+                },
                 None => factor,
             });
         }
@@ -67,7 +74,9 @@ impl Session {
     }
 
     fn multiply(&self, left: Located, operator: Operator, right: Located, place: Span) -> Outcome<Value> {
-        if let (Some(a), Operator::Times, Some(b)) = (as_integer(&left.value), operator, as_integer(&right.value)) {
+        if let (Some(a), Operator::Times, Some(b)) =
+            (as_integer(&left.value), operator, as_integer(&right.value))
+        {
             return Ok(integer_like([&left.value, &right.value], budget::guard(|| Ok(a * b)).at(place)?));
         }
         let (a, b) = (left.element(&self.context)?, right.element(&self.context)?);
@@ -79,11 +88,17 @@ impl Session {
         self.refuse_bare_product(source, &exponent)?;
         let (base, exponent) = (self.located(source, base)?, self.located(source, exponent)?);
         let place = exponent.span;
-        let exponent = exponent.integer()?.to_i64().map_or_else(|| limits::exponent(i64::MAX).map(i64::from), Ok).at(place)?;
+        let exponent = exponent
+            .integer()?
+            .to_i64()
+            .map_or_else(|| limits::exponent(i64::MAX).map(i64::from), Ok)
+            .at(place)?;
         if let (Some(n), Ok(exponent)) = (as_integer(&base.value), u64::try_from(exponent)) {
             match budget::guard(|| Ok(ZZ.pow(n, exponent))) {
                 // Modulo p the power is small, however large it is in Z.
-                Err(error) if error.kind() == ErrorKind::TooLarge && matches!(self.context.ground(), Ground::Prime(_)) => {}
+                Err(error)
+                    if error.kind() == ErrorKind::TooLarge
+                        && matches!(self.context.ground(), Ground::Prime(_)) => {}
                 power => return Ok(integer_like([&base.value], power.at(span)?)),
             }
         }
@@ -98,7 +113,9 @@ impl Session {
     fn are_equal(&self, left: Located, right: Located) -> Outcome<bool> {
         let span = left.span.to(right.span);
         match (left.value, right.value) {
-            (Value::Count(a), Value::Count(b) | Value::Literal(b)) | (Value::Literal(a), Value::Count(b)) => Ok(a == b),
+            (Value::Count(a), Value::Count(b) | Value::Literal(b)) | (Value::Literal(a), Value::Count(b)) => {
+                Ok(a == b)
+            }
             (Value::Boolean(a), Value::Boolean(b)) => Ok(a == b),
             (Value::Text(a), Value::Text(b)) => Ok(a == b),
             (Value::Permutation(a), Value::Permutation(b)) => Ok(a == b),

@@ -22,7 +22,12 @@ pub static FUNCTIONS: &[Builtin] = &[
             Ok(Value::Nothing)
         },
     },
-    Builtin { names: &["len"], summary: "the number of terms", example: "len(Y[0, 0, 2].expand())", run: length },
+    Builtin {
+        names: &["len"],
+        summary: "the number of terms",
+        example: "len(Y[0, 0, 2].expand())",
+        run: length,
+    },
     Builtin {
         names: &["factor"],
         summary: "the irreducible factors over Q, with parameters counted as variables",
@@ -65,7 +70,9 @@ pub static FUNCTIONS: &[Builtin] = &[
         names: &["from_code", "from_lehmer_code"],
         summary: "the permutation with a Lehmer code",
         example: "from_code([1, 0, 1])",
-        run: |_, arguments| Permutation::from_code(arguments.next(Located::index)?).map(Value::Permutation).at(arguments.span),
+        run: |_, arguments| {
+            Permutation::from_code(arguments.next(Located::index)?).map(Value::Permutation).at(arguments.span)
+        },
     },
     Builtin {
         names: &["permutations", "Permutations"],
@@ -82,7 +89,9 @@ pub static FUNCTIONS: &[Builtin] = &[
         names: &["proj_deg"],
         summary: "the projective degree of a Schubert variety",
         example: "proj_deg(perm(2, 1, 4, 3))",
-        run: |_, arguments| projective_degree(&arguments.next(Located::permutation)?).map(Value::Count).at(arguments.span),
+        run: |_, arguments| {
+            projective_degree(&arguments.next(Located::permutation)?).map(Value::Count).at(arguments.span)
+        },
     },
 ];
 

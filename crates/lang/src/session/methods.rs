@@ -44,7 +44,8 @@ pub static METHODS: &[Builtin] = &[
         example: "M[0, 1].hecke_generator(1)",
         run: |session, arguments| {
             let (f, i) = (arguments.element()?, arguments.next(Located::natural)?);
-            let [t1, t2] = ["t1", "t2"].map(|name| Element::generator(&session.context, name).at(arguments.span));
+            let [t1, t2] =
+                ["t1", "t2"].map(|name| Element::generator(&session.context, name).at(arguments.span));
             f.hecke_generator(i, &t1?, &t2?).map(Value::Element).at(arguments.span)
         },
     },
@@ -139,9 +140,16 @@ pub static METHODS: &[Builtin] = &[
         names: &["sign_pattern"],
         summary: "\"positive\", \"negative\", \"alternating\", \"mixed\" or \"zero\"",
         example: "(G[0, 1] * G[0, 1]).sign_pattern()",
-        run: |_, arguments| Ok(Value::Text(arguments.element()?.sign_pattern().at(arguments.span)?.to_string())),
+        run: |_, arguments| {
+            Ok(Value::Text(arguments.element()?.sign_pattern().at(arguments.span)?.to_string()))
+        },
     },
-    Builtin { names: &["factor"], summary: "the same as factor(f)", example: "YY[2].factor()", run: functions::factor },
+    Builtin {
+        names: &["factor"],
+        summary: "the same as factor(f)",
+        example: "YY[2].factor()",
+        run: functions::factor,
+    },
     Builtin {
         names: &["code", "to_lehmer_code"],
         summary: "the Lehmer code of a permutation",
@@ -178,7 +186,9 @@ pub static METHODS: &[Builtin] = &[
         example: "perm(3, 2, 1).reduced_words()",
         run: |_, arguments| {
             let spend = |word: &Vec<usize>| budget::spend(8 * word.len());
-            of_permutation(arguments, |w| Value::List(w.reduced_words().inspect(spend).map(Value::counts).collect()))
+            of_permutation(arguments, |w| {
+                Value::List(w.reduced_words().inspect(spend).map(Value::counts).collect())
+            })
         },
     },
     Builtin {
@@ -196,7 +206,10 @@ fn unary(arguments: &mut Arguments, operation: impl FnOnce(&Element) -> Result<E
     operation(&arguments.element()?).map(Value::Element).at(arguments.span)
 }
 
-fn of_permutation(arguments: &mut Arguments, operation: impl FnOnce(&Permutation) -> Value) -> Outcome<Value> {
+fn of_permutation(
+    arguments: &mut Arguments,
+    operation: impl FnOnce(&Permutation) -> Value,
+) -> Outcome<Value> {
     Ok(operation(&arguments.next(Located::permutation)?))
 }
 
@@ -211,7 +224,9 @@ fn apply_word(_: &mut Session, arguments: &mut Arguments) -> Outcome<Value> {
         let span = name.span;
         name.text()?.parse().at(span)
     });
-    f.apply(operator?.unwrap_or(Operator::DividedDifference), &word, None).map(Value::Element).at(arguments.span)
+    f.apply(operator?.unwrap_or(Operator::DividedDifference), &word, None)
+        .map(Value::Element)
+        .at(arguments.span)
 }
 
 fn substitute(session: &mut Session, arguments: &mut Arguments) -> Outcome<Value> {

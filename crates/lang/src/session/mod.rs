@@ -54,12 +54,20 @@ pub struct Session {
 impl Session {
     /// A session over this ground, with nothing assigned.
     pub fn new(ground: Ground) -> Result<Self> {
-        Ok(Self { context: Context::new(ground, PARAMETERS)?, assigned: BTreeMap::new(), bases: BTreeMap::new() })
+        Ok(Self {
+            context: Context::new(ground, PARAMETERS)?,
+            assigned: BTreeMap::new(),
+            bases: BTreeMap::new(),
+        })
     }
 
     /// Runs a program, and gives `print` each value that it prints. It stops at the first error, of
     /// the program or of `print`; what was assigned before that stays.
-    pub fn run(&mut self, source: &str, mut print: impl FnMut(Value) -> Result<()>) -> Result<(), Diagnostic> {
+    pub fn run(
+        &mut self,
+        source: &str,
+        mut print: impl FnMut(Value) -> Result<()>,
+    ) -> Result<(), Diagnostic> {
         for statement in Parser::new(source) {
             match statement? {
                 Statement::Assign { name, name_span, value } => {
@@ -71,7 +79,9 @@ impl Session {
                     let span = expression.span;
                     match self.guarded(source, expression)? {
                         Value::Nothing => Ok(()),
-                        Value::Literal(n) => Element::integer(&self.context, &n).and_then(|n| print(Value::Element(n))),
+                        Value::Literal(n) => {
+                            Element::integer(&self.context, &n).and_then(|n| print(Value::Element(n)))
+                        }
                         value => print(value),
                     }
                     .at(span)?;
@@ -113,10 +123,14 @@ impl Session {
             ExprKind::Methods { receiver, calls } => self.methods(source, *receiver, calls),
             ExprKind::Sum(terms) => self.sum(source, terms, span),
             ExprKind::Product(factors) => self.product(source, factors),
-            ExprKind::Negate(operand) => self.located(source, *operand).and_then(|operand| self.negated(operand)),
+            ExprKind::Negate(operand) => {
+                self.located(source, *operand).and_then(|operand| self.negated(operand))
+            }
             ExprKind::Power(base, exponent) => self.power(source, *base, *exponent, span),
             ExprKind::Equal(left, right) => self.equal(source, *left, *right).map(Value::Boolean),
-            ExprKind::NotEqual(left, right) => self.equal(source, *left, *right).map(|equal| Value::Boolean(!equal)),
+            ExprKind::NotEqual(left, right) => {
+                self.equal(source, *left, *right).map(|equal| Value::Boolean(!equal))
+            }
         }
     }
 
@@ -126,17 +140,30 @@ impl Session {
     }
 
     fn list(&mut self, source: &str, items: Vec<Expr>, span: Span) -> Outcome<Value> {
-        let list = Value::List(items.into_iter().map(|item| self.evaluate(source, item)).collect::<Outcome<_>>()?);
+        let list =
+            Value::List(items.into_iter().map(|item| self.evaluate(source, item)).collect::<Outcome<_>>()?);
         if list.depth() > MAX_NESTING {
-            return Err(Diagnostic::new(format!("lists are nested too deeply: the limit is {MAX_NESTING}"), span));
+            return Err(Diagnostic::new(
+                format!("lists are nested too deeply: the limit is {MAX_NESTING}"),
+                span,
+            ));
         }
         Ok(list)
     }
 
-    fn arguments(&mut self, source: &str, name: &str, written: Vec<Argument>, span: Span) -> Outcome<Arguments> {
+    fn arguments(
+        &mut self,
+        source: &str,
+        name: &str,
+        written: Vec<Argument>,
+        span: Span,
+    ) -> Outcome<Arguments> {
         let mut arguments = Arguments::new(name, span, &self.context);
         for Argument { keyword, value } in written {
-            arguments.push(keyword.map(|keyword| (keyword.name.into_owned(), keyword.span)), self.located(source, value)?);
+            arguments.push(
+                keyword.map(|keyword| (keyword.name.into_owned(), keyword.span)),
+                self.located(source, value)?,
+            );
         }
         Ok(arguments)
     }

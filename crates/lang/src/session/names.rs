@@ -11,7 +11,9 @@ pub(super) fn builtin(table: &'static [Builtin], name: &str) -> Option<&'static 
 pub(super) fn unknown_method(name: &str, span: Span) -> Diagnostic {
     let fault = Diagnostic::new(format!("unknown method `{name}`"), span);
     match nearest_name(name, METHODS.iter().flat_map(|method| method.names.iter().copied())) {
-        _ if builtin(FUNCTIONS, name).is_some() => fault.with_help(format!("`{name}` is a function: write {name}(f)")),
+        _ if builtin(FUNCTIONS, name).is_some() => {
+            fault.with_help(format!("`{name}` is a function: write {name}(f)"))
+        }
         Some(nearest) => fault.with_help(format!("did you mean `{nearest}`?")),
         None => fault,
     }
@@ -41,23 +43,36 @@ impl Session {
             _ if self.is_symbol(name) => Element::generator(&self.context, name).map(Value::Element).at(span),
             "True" | "true" => Ok(Value::Boolean(true)),
             "False" | "false" => Ok(Value::Boolean(false)),
-            _ => self.basis_named(name).map(|(basis, alphabet)| Value::Basis(basis, alphabet)).ok_or_else(|| self.unknown("name", name, span)),
+            _ => self
+                .basis_named(name)
+                .map(|(basis, alphabet)| Value::Basis(basis, alphabet))
+                .ok_or_else(|| self.unknown("name", name, span)),
         }
     }
 
     fn unknown(&self, what: &str, name: &str, span: Span) -> Diagnostic {
         let lower = name.to_lowercase();
-        let described = FAMILIES.iter().find(|family| lower.len() > 2 && family.summary.to_lowercase().split(' ').any(|word| word.starts_with(&lower)));
-        let product = name.char_indices().map(|(i, _)| name.split_at(i)).find(|(a, b)| self.is_symbol(a) && self.is_symbol(b));
+        let described = FAMILIES.iter().find(|family| {
+            lower.len() > 2 && family.summary.to_lowercase().split(' ').any(|word| word.starts_with(&lower))
+        });
+        let product = name
+            .char_indices()
+            .map(|(i, _)| name.split_at(i))
+            .find(|(a, b)| self.is_symbol(a) && self.is_symbol(b));
         let help = match (described, product, nearest_name(name, self.names())) {
             _ if builtin(FUNCTIONS, name).is_some() => format!("`{name}` is a function: write {name}(...)"),
             _ if builtin(METHODS, name).is_some() => format!("`{name}` is a method: write f.{name}(...)"),
             (Some(family), ..) => format!("{} are written {}[1, 2]", family.summary, family.name),
             (_, Some((a, b)), _) => format!("for a product, write {a}*{b}"),
-            (_, _, Some(nearest)) if what == "name" => format!("did you mean `{nearest}`? A new parameter is declared by var('{name}')"),
+            (_, _, Some(nearest)) if what == "name" => {
+                format!("did you mean `{nearest}`? A new parameter is declared by var('{name}')")
+            }
             (_, _, Some(nearest)) => format!("did you mean `{nearest}`?"),
             _ if what == "name" => format!("a new parameter is declared by var('{name}')"),
-            _ => format!("the bases are {}", FAMILIES.iter().map(|family| family.name).collect::<Vec<_>>().join(", ")),
+            _ => format!(
+                "the bases are {}",
+                FAMILIES.iter().map(|family| family.name).collect::<Vec<_>>().join(", ")
+            ),
         };
         Diagnostic::new(format!("unknown {what} `{name}`"), span).with_help(help)
     }
@@ -66,14 +81,17 @@ impl Session {
         if !self.is_symbol(name) {
             return Ok(());
         }
-        let fault = Diagnostic::new(format!("`{name}` is a variable of the ring, and cannot be assigned"), span);
+        let fault =
+            Diagnostic::new(format!("`{name}` is a variable of the ring, and cannot be assigned"), span);
         Err(fault.with_help(format!("to give it a value in f, write f.subs({name}=...)")))
     }
 
     /// `var('a b')`. Names that are already variables stay what they are.
     pub(super) fn declare(&mut self, names: &str, span: Span) -> Outcome<()> {
         for word in names.split(|c: char| c.is_whitespace() || c == ',').filter(|word| !word.is_empty()) {
-            let name = parse_name(word).ok_or_else(|| Diagnostic::new(format!("`{word}` cannot be the name of a parameter"), span))?;
+            let name = parse_name(word).ok_or_else(|| {
+                Diagnostic::new(format!("`{word}` cannot be the name of a parameter"), span)
+            })?;
             if !self.is_symbol(&name) {
                 let parameters = self.context.parameters().iter().map(String::as_str).chain([&*name]);
                 self.context = Context::new(self.context.ground().clone(), parameters).at(span)?;
@@ -84,7 +102,13 @@ impl Session {
     }
 
     /// `Y[1, 2]`.
-    pub(super) fn indexed(&mut self, source: &str, name: &str, entries: Vec<Expr>, span: Span) -> Outcome<Value> {
+    pub(super) fn indexed(
+        &mut self,
+        source: &str,
+        name: &str,
+        entries: Vec<Expr>,
+        span: Span,
+    ) -> Outcome<Value> {
         let Some((basis, alphabet)) = self.basis_named(name) else {
             if !self.assigned.contains_key(name) {
                 return Err(self.unknown("basis", name, span));
@@ -96,11 +120,19 @@ impl Session {
         self.basis_element(&basis, alphabet, entries, span)
     }
 
-    fn basis_element(&self, basis: &NamedBasis, alphabet: Option<Alphabet>, mut entries: Vec<Located>, span: Span) -> Outcome<Value> {
+    fn basis_element(
+        &self,
+        basis: &NamedBasis,
+        alphabet: Option<Alphabet>,
+        mut entries: Vec<Located>,
+        span: Span,
+    ) -> Outcome<Value> {
         let alphabet = alphabet.unwrap_or(Alphabet::X);
         let index = match &entries[..] {
             [Located { value: Value::Permutation(w), .. }] => {
-                return Element::permutation_element(&self.context, basis, alphabet, w).map(Value::Element).at(span);
+                return Element::permutation_element(&self.context, basis, alphabet, w)
+                    .map(Value::Element)
+                    .at(span);
             }
             [Located { value: Value::List(_), .. }] => entries.swap_remove(0).index()?,
             _ => entries.into_iter().map(Located::entry).collect::<Outcome<_>>()?,
@@ -109,7 +141,13 @@ impl Session {
     }
 
     /// `len(f)`, `Y(f)`, `Y(1, 2)` or `q(1 - t)`.
-    pub(super) fn call(&mut self, source: &str, name: &str, written: Vec<Argument>, span: Span) -> Outcome<Value> {
+    pub(super) fn call(
+        &mut self,
+        source: &str,
+        name: &str,
+        written: Vec<Argument>,
+        span: Span,
+    ) -> Outcome<Value> {
         let is_digits = |e: &Expr| matches!(e.kind, ExprKind::Integer(_));
         let lone_integer = matches!(&written[..], [Argument { keyword: None, value }]
             if is_digits(value) || matches!(&value.kind, ExprKind::Negate(inner) if is_digits(inner)));
@@ -118,19 +156,28 @@ impl Session {
             if !self.assigned.contains_key(name) {
                 return Err(self.unknown("function or basis", name, span));
             }
-            let fault = Diagnostic::new(format!("`{name}(...)` is ambiguous: it could be a product or a value of {name}"), span);
+            let fault = Diagnostic::new(
+                format!("`{name}(...)` is ambiguous: it could be a product or a value of {name}"),
+                span,
+            );
             return Err(fault.with_help(format!("write {name}*(...) or {name}.subs(x1=...)")));
         }
         let mut arguments = self.arguments(source, name, written, span)?;
         let value = match (function, basis) {
             (Some(function), _) => return self.run_builtin(function, arguments),
             (_, Some(_)) if self.is_symbol(name) => {
-                let fault = Diagnostic::new(format!("`{name}(...)` is ambiguous: {name} is a parameter and a basis"), span);
-                return Err(fault.with_help(format!("write {name}*(...) for a product, or {name}[...] for an element")));
+                let fault = Diagnostic::new(
+                    format!("`{name}(...)` is ambiguous: {name} is a parameter and a basis"),
+                    span,
+                );
+                return Err(fault
+                    .with_help(format!("write {name}*(...) for a product, or {name}[...] for an element")));
             }
             (_, Some(_)) if lone_integer => {
                 let n = arguments.next(Located::integer)?;
-                let message = format!("`{name}({n})` is ambiguous: write {name}[{n}] for the element, or {n}*{name}[0] for the constant");
+                let message = format!(
+                    "`{name}({n})` is ambiguous: write {name}[{n}] for the element, or {n}*{name}[0] for the constant"
+                );
                 return Err(Diagnostic::new(message, span));
             }
             (_, Some((basis, alphabet))) => self.basis_call(&basis, alphabet, &mut arguments)?,
@@ -142,12 +189,22 @@ impl Session {
         arguments.finish().map(|()| value)
     }
 
-    fn basis_call(&self, basis: &NamedBasis, alphabet: Option<Alphabet>, arguments: &mut Arguments) -> Outcome<Value> {
+    fn basis_call(
+        &self,
+        basis: &NamedBasis,
+        alphabet: Option<Alphabet>,
+        arguments: &mut Arguments,
+    ) -> Outcome<Value> {
         let mut given = arguments.rest();
         if given.len() != 1 || matches!(given[0].value, Value::List(_) | Value::Permutation(_)) {
             return self.basis_element(basis, alphabet, given, arguments.span);
         }
-        given.swap_remove(0).element(&self.context)?.convert(basis, alphabet).map(Value::Element).at(arguments.span)
+        given
+            .swap_remove(0)
+            .element(&self.context)?
+            .convert(basis, alphabet)
+            .map(Value::Element)
+            .at(arguments.span)
     }
 
     /// `q(1 - t)` is a product, and beside `/`, `^` or `.` readers disagree on what it binds to.
@@ -158,8 +215,10 @@ impl Session {
         }
         match &expression.kind {
             ExprKind::Call { name, .. } if self.is_symbol(name) && is_bare(expression) => {
-                let fault = Diagnostic::new(format!("the product `{name}(...)` is ambiguous here"), expression.span);
-                Err(fault.with_help(format!("write {name}*(...), or ({name}*(...)) to keep the two together")))
+                let fault =
+                    Diagnostic::new(format!("the product `{name}(...)` is ambiguous here"), expression.span);
+                Err(fault
+                    .with_help(format!("write {name}*(...), or ({name}*(...)) to keep the two together")))
             }
             _ => Ok(()),
         }

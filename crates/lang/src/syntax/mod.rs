@@ -9,6 +9,6 @@ mod parser;
 mod tests;
 mod token;
 
-pub use ast::{Argument, Expr, ExprKind, Factor, Keyword, MethodCall, Operator, Sign, Statement};
+pub use ast::{Argument, Expr, ExprKind, Factor, MethodCall, Operator, Sign, Statement};
 pub use lexer::parse_name;
 pub use parser::{MAX_NESTING, Parser, is_incomplete};
