@@ -1,0 +1,14 @@
+//! Seeded tests of the library against plain definitions and known theorems.
+
+mod boundaries;
+mod definitions;
+mod permutations;
+mod positivity;
+mod reference;
+mod refusals;
+mod relations;
+mod specializations;
+mod subject;
+mod threads;
+mod towers;
+mod user_rules;
