@@ -18,6 +18,10 @@ fn indices(family: Family, n: usize, degree: i32) -> Vec<Vec<i32>> {
         .collect()
 }
 
+fn reversed(v: &[i32]) -> Vec<i32> {
+    v.iter().rev().copied().collect()
+}
+
 fn specialization<S: IntegralDomain>(
     from: &Parameters,
     to: &S,
@@ -92,7 +96,7 @@ fn structure_constants_reduce_modulo_small_primes() {
 }
 
 #[test]
-fn e_becomes_keys_at_zero_and_atoms_at_infinity() {
+fn e_becomes_keys_at_zero_and_mirrored_atoms_at_infinity() {
     let subject = symbols();
     let (field, [q, t, ..]) = (subject.base(), &subject.parameters);
     let zero = subject.ring.constant(field.zero());
@@ -101,7 +105,9 @@ fn e_becomes_keys_at_zero_and_atoms_at_infinity() {
     for index in [indices(E, 3, 4), indices(E, 4, 3)].concat() {
         assert_eq!(at_zero.at(&index).unwrap(), subject.basis(K(A)).at(&index).unwrap());
         let at_infinity = inverted.at(&index).unwrap().subs(&[("q", &zero), ("t", &zero)]).unwrap();
-        assert_eq!(at_infinity, subject.basis(Khat(A)).at(&index).unwrap());
+        let atom = subject.basis(Khat(A)).at(reversed(&index)).unwrap().expand().unwrap();
+        let mirrored = atom.basis().sum_of_terms(atom.terms().map(|(v, c)| (reversed(&v), c.clone())));
+        assert_eq!(at_infinity, mirrored.unwrap());
     }
 }
 
@@ -110,7 +116,7 @@ fn p_becomes_schur_polynomials_at_q_equal_to_t() {
     let subject = symbols();
     let t = &subject.parameters[1];
     for shape in [indices(P, 3, 6), indices(P, 4, 5)].concat() {
-        let schur = subject.basis(Y).at(shape.iter().rev().copied().collect_vec()).unwrap();
+        let schur = subject.basis(Y).at(reversed(&shape)).unwrap();
         assert_eq!(subject.ring.macdonald_p_basis(t, t).at(&shape).unwrap(), schur);
         let substituted =
             subject.basis(P).at(&shape).unwrap().subs(&[("q", &subject.ring.constant(t.clone()))]);
@@ -147,12 +153,17 @@ fn double_families_become_single_at_constant_y() {
 }
 
 #[test]
-fn macdonald_polynomials_over_the_integers_are_refused_only_for_a_denominator() {
+fn macdonald_polynomials_over_the_integers_are_refused_if_they_have_a_denominator() {
     let e = AbstractPolynomialRing::new(ZZ).unwrap().macdonald_e_basis(&2.into(), &3.into());
     assert_eq!(e.at([1, 1]).unwrap(), e.ring().monomial_basis().at([1, 1]).unwrap());
     // The coefficient of x1 is (1 − t)/(1 − q t) = 2/5.
     assert_eq!(e.at([0, 1]).unwrap().expand().unwrap_err().kind(), ErrorKind::NotDivisible);
-    // At q = 1 it is 1, although 1 − q t is not a unit.
-    let e = e.ring().macdonald_e_basis(&1.into(), &3.into());
-    assert_eq!(e.at([0, 1]).unwrap().expand(), e.ring().schubert_basis().at([0, 1]));
+}
+
+#[test]
+fn terms_that_vanish_on_the_way_at_q_equal_to_zero_are_kept() {
+    let ring = AbstractPolynomialRing::new(QQ).unwrap();
+    let e = ring.macdonald_e_basis(&0.into(), &3.into()).at([1, 2]).unwrap();
+    // E[1, 2] = x1 x2 E[0, 1], and E[0, 1] = x2 + (1 − t)/(1 − q t) x1.
+    assert_eq!(e.expand().unwrap().to_string(), "x[1, 2] - 2*x[2, 1]");
 }

@@ -164,5 +164,6 @@ fn any_two_adjacent_levels_swap_and_any_level_changes_basis() {
     let deepest = f.map_coeffs(|c| c.change_coeffs_bases(&z.schubert_basis())).unwrap();
     assert_eq!(deepest.to_string(), "(Yz[0, 1] - Yz[1, 1])*Ky[0, 2]*Y[1, 0, 2]");
     let middle = f.change_coeffs_bases(&y.atom_basis(A)).unwrap();
-    assert!(middle.to_string().contains("Khaty[2, 0]") && middle == f && deepest == f, "{middle}");
+    assert_eq!(middle.to_string(), "(Gz[0, 1]*Khaty[0, 2] + Gz[0, 1]*Khaty[2, 0])*Y[1, 0, 2]");
+    assert!(middle == f && deepest == f);
 }

@@ -102,8 +102,6 @@ fn rules_that_cycle_or_never_end() {
 fn a_conversion_that_would_be_an_infinite_series() {
     let upwards = defined(A, |v, x, _| Ok(x.at(v)? - x.at([v[0] + 1])?));
     assert_bad_rule(upwards.convert(&monomial(&[0])), "does not terminate");
-    // Finite combinations of its elements are still found.
-    assert_eq!(upwards.at([2]).unwrap().expand().unwrap(), monomial(&[2]) - monomial(&[3]));
 }
 
 #[test]

@@ -203,8 +203,12 @@ impl<R: Ring> Custom<R> {
                 }
                 None if path.len() > LONGEST_CHAIN => return Err(endless("the change of basis", &next)),
                 None => {
+                    let element = self.element(ring, &next)?;
+                    if element.coefficient(&next).is_none() {
+                        return Err(not_triangular(&next, "lacks its own monomial"));
+                    }
                     is_finished.insert(next.clone(), false);
-                    path.push((Some(next.clone()), self.element(ring, &next)?, 0));
+                    path.push((Some(next), element, 0));
                 }
             }
         }

@@ -15,7 +15,7 @@ impl<R: Ring> Polynomial<Inner<R>> {
     pub fn times_coefficient(&self, c: &Polynomial<R>) -> Result<Self> {
         self.base().monomial_basis().require_ring_of(c)?;
         let product = self.scale(&c.to_element()?)?;
-        product.over(self.base().showing(Some((c.basis.clone(), c.nb_variables))))
+        product.over(c.ring().showing(Some((c.basis.clone(), c.nb_variables))))
     }
 
     /// The indices with their coefficients as polynomials, in the basis of the inner level.
@@ -23,13 +23,15 @@ impl<R: Ring> Polynomial<Inner<R>> {
         self.terms().map(|(index, c)| (index, self.base().polynomial(c)))
     }
 
-    /// The same value with its coefficients in another basis.
+    /// The same value with its coefficients in another basis. Deeper levels keep theirs.
     pub fn change_coeffs_bases(&self, basis: &Basis<R>) -> Result<Self> {
         let (n, monomials) = (self.inner_nb_variables(), self.base().monomial_basis());
+        basis.require_ring_of(&monomials.wrap(Laurent::zero(), n))?;
         for c in self.coordinates.coefficients() {
             basis.convert(&monomials.wrap(c.clone(), n))?;
         }
-        self.over(basis.ring().showing(Some((basis.clone(), n))))
+        let basis = basis.altered(|parts| parts.ring = self.base().showing(None));
+        self.over(self.base().showing(Some((basis, n))))
     }
 
     /// Applies a linear map to every coefficient. With `change_coeffs_bases` or

@@ -92,7 +92,10 @@ impl<R: Ring> Family<R> for Nonsymmetric<R> {
             return Ok(known);
         }
         let direct = || self.recursion(ring, &self.parameters.values).run(&self.numeric, index);
-        let element = match self.parameters.are_numbers(ring).then(direct).flatten() {
+        // Raising divides by q, which brings back terms that vanished at q = 0.
+        let is_direct =
+            self.parameters.are_numbers(ring) && ring.inverse(&self.parameters.values[0]).is_some();
+        let element = match is_direct.then(direct).flatten() {
             Some(quotient) => quotient.numerator.clone(),
             None => self.by_specializing(ring, index)?,
         };
