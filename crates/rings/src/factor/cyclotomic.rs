@@ -39,7 +39,7 @@ pub(super) fn split_off(mut f: Vec<Integer>) -> (Vec<Vec<Integer>>, Vec<Integer>
     (factors, f)
 }
 
-fn prime_divisors(mut n: usize) -> Vec<usize> {
+pub(super) fn prime_divisors(mut n: usize) -> Vec<usize> {
     budget::spend(n.isqrt());
     let mut primes = Vec::new();
     while n > 1 {
@@ -57,7 +57,7 @@ fn totient(n: usize, primes: &[usize]) -> usize {
 
 /// Whether `f` vanishes at a primitive root of unity in some finite field.
 fn vanishes_at_a_root(f: &[Integer], order: usize, primes: &[usize], random: &mut Random) -> bool {
-    let field = FiniteField::with_roots_of_unity(order as u64);
+    let field = FiniteField::with_roots_of_unity(order as u64, 1 << 24);
     loop {
         let root = field.pow(field.random_unit(random), (field.size() - 1) / order as u64);
         if primes.iter().all(|p| field.pow(root, (order / p) as u64) != 1) {

@@ -13,7 +13,7 @@ use super::{degree_too_high, normalized, univariate};
 use crate::internal::HashMap;
 use crate::modular::splitting::Frobenius;
 use crate::modular::univariate::{is_squarefree, monic};
-use crate::modular::{Fields, FiniteField, Grading, Polynomial, Random, Table, interpolate, zeros};
+use crate::modular::{Fields, FiniteField, Grading, Polynomial, Random, Strides, Table, interpolate, zeros};
 use crate::{Integer, Ring, ZZ};
 
 /// Images modulo a prime that get a chance to prove irreducibility.
@@ -23,6 +23,16 @@ const QUICK_PRIME: u64 = 32_003;
 
 /// The irreducible factors of a primitive squarefree polynomial with no monomial factor.
 pub(super) fn factors(f: &Polynomial) -> Vec<Polynomial> {
+    // Lower degrees make the first split cheaper, though its parts may split again once inflated.
+    match Strides::common_to(&[&Table::new(f, f.shape().variables as usize)]) {
+        Some(strides) => {
+            by_images(&strides.deflate(f)).iter().flat_map(|g| by_images(&strides.inflate(g))).collect()
+        }
+        None => by_images(f),
+    }
+}
+
+fn by_images(f: &Polynomial) -> Vec<Polynomial> {
     let table = Table::new(f, f.shape().variables as usize);
     let (mut fields, mut random) = (Fields::new(0), Random::default());
     let grading = Grading::isolating(&table, &table.degrees, 0, &mut random);

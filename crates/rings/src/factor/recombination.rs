@@ -1,7 +1,8 @@
 //! Zassenhaus's search for the subsets of modular factors whose products are factors over Z.
 //!
-//! The power sums of the roots of a true factor are small. As fractions of the modulus they nearly
-//! cancel, so the subsets worth a division are found by matching sums from two halves.
+//! For a true factor `g` of `f`, the value of `f · g' / g` at a small integer is small, and it is the sum
+//! of such values over the modular factors of `g`. As fractions of the modulus these nearly cancel, so
+//! the subsets worth a division are found by matching sums from two halves.
 
 use std::collections::BTreeSet;
 
@@ -11,9 +12,9 @@ use super::hensel;
 use super::patterns::Patterns;
 use super::univariate::{factor_bits, norm_bits, primitive, product_modulo, quotient};
 use crate::modular::FiniteField;
-use crate::{Integer, IntegralDomain, Ring, ZZ, budget};
+use crate::{Integer, IntegralDomain, ZZ, budget};
 
-/// With more modular factors than this, power sums repay the precision they need.
+/// With more modular factors than this, fingerprints repay the precision they need.
 const FEW_FACTORS: usize = 8;
 
 /// A monic factor modulo the modulus.
@@ -37,15 +38,16 @@ pub(super) fn factors(
     images: &[Vec<u64>],
     patterns: &Patterns,
 ) -> Vec<Vec<Integer>> {
-    let power_sums = if images.len() > FEW_FACTORS { first_power_sum(&f) + 1 } else { 0 };
-    // The sum of (leading coefficient · root)^k over any roots is at most degree · norm^k.
-    let fingerprint_bits = power_sums as u64 * norm_bits(&f) + u64::from(f.len().ilog2()) + 66;
-    let bits = (factor_bits(&f) + 1).max(if power_sums > 0 { fingerprint_bits } else { 0 });
+    let point = (3_u64..).find(|&x| !evaluate(&f, x).is_zero()).filter(|_| images.len() > FEW_FACTORS);
+    // Each root of g adds f(x) / (x - root), which is at most the Mahler measure times (x + 1)^degree.
+    let value_bits =
+        |x: u64| norm_bits(&f) + f.len() as u64 * u64::from(x.ilog2() + 1) + u64::from(f.len().ilog2()) + 1;
+    let bits = (factor_bits(&f) + 1).max(point.map_or(0, |x| value_bits(x) + 64));
     let (modulus, lifted) = hensel::lift(&f, field, images, bits);
-    let locals = lifted.into_iter().map(|coefficients| Local {
-        fingerprint: fingerprint(&coefficients, &f[f.len() - 1], power_sums, &modulus),
-        coefficients,
-    });
+    let marks =
+        point.map_or_else(|| vec![0; lifted.len()], |x| fingerprints(&f[f.len() - 1], &lifted, x, &modulus));
+    let locals =
+        lifted.into_iter().zip(marks).map(|(coefficients, fingerprint)| Local { coefficients, fingerprint });
     let mut search = Search { locals: locals.collect(), rest: f, modulus, patterns };
     // Smaller subsets come first, so each factor found is irreducible.
     let (mut found, mut size) = (Vec::new(), 1);
@@ -59,22 +61,22 @@ pub(super) fn factors(
     found
 }
 
-/// The first power sum of the roots that need not vanish, if it is an early one.
-fn first_power_sum(f: &[Integer]) -> usize {
-    (1..f.len().min(8)).find(|&k| !f[f.len() - 1 - k].is_zero()).unwrap_or(1).max(2)
+fn evaluate(f: &[Integer], x: u64) -> Integer {
+    budget::spend(f.len());
+    f.iter().rev().fold(Integer::ZERO, |value, c| &(value * x.into()) + c)
 }
 
-/// The sum of the first power sums of the roots of `g`, each root times `scale`.
-fn fingerprint(g: &[Integer], scale: &Integer, count: usize, modulus: &Integer) -> u64 {
-    let scaled = |k: usize| g.iter().rev().nth(k).map_or(Integer::ZERO, |c| c * &ZZ.pow(scale, k as u64));
-    let mut sums: Vec<Integer> = Vec::new();
-    for k in 1..=count {
-        // Newton's identity.
-        let earlier = (1..k).fold(&scaled(k) * &k.into(), |total, i| total + &scaled(i) * &sums[k - i - 1]);
-        sums.push((-earlier).modulo(modulus));
-    }
-    let fraction = ZZ.sum(sums).modulo(modulus) * Integer::from(1_u128 << 64);
-    fraction.div_rem(modulus).and_then(|(quotient, _)| quotient.limbs().first().copied()).unwrap_or(0)
+/// For each factor, its derivative times all the rest of the product, at `x`.
+fn fingerprints(leading: &Integer, factors: &[Vec<Integer>], x: u64, modulus: &Integer) -> Vec<u64> {
+    let values = factors.iter().map(|g| evaluate(g, x)).collect_vec();
+    let fingerprint = |(i, g): (usize, &Vec<Integer>)| {
+        let derivative = g.iter().enumerate().skip(1).map(|(k, c)| c * &k.into()).collect_vec();
+        let others = values[..i].iter().chain(&values[i + 1..]).chain([leading]);
+        let value = others.fold(evaluate(&derivative, x), |all, value| (&all * value).modulo(modulus));
+        let fraction = (value * Integer::from(1_u128 << 64)).div_rem(modulus);
+        fraction.and_then(|(quotient, _)| quotient.limbs().first().copied()).unwrap_or(0)
+    };
+    factors.iter().enumerate().map(fingerprint).collect()
 }
 
 impl Search<'_> {
@@ -107,12 +109,14 @@ impl Search<'_> {
                 (subset.iter().fold(0_u64, |sum, &i| sum.wrapping_add(self.locals[i].fingerprint)), subset)
             })
         });
-        let stored: BTreeSet<_> = stored.collect();
+        // Unlike `collect`, this does not sort in one piece, and so can be interrupted.
+        let mut sorted = BTreeSet::new();
+        sorted.extend(stored);
         let tolerance = 2 * size as u64;
         for (sum, subset) in streamed {
             let least = sum.wrapping_add(tolerance).wrapping_neg();
             let from = (least, Vec::new());
-            let around = stored.range(&from..).chain(stored.range(..&from));
+            let around = sorted.range(&from..).chain(sorted.range(..&from));
             for (_, others) in around.take_while(|(other, _)| other.wrapping_sub(least) <= 2 * tolerance) {
                 let subset = [&subset[..], others].concat();
                 if let Some((factor, rest)) = self.divide(&subset) {

@@ -9,8 +9,9 @@ use crate::modular::univariate::{is_squarefree, monic};
 use crate::modular::{Fields, FiniteField, MAX_DENSE_DEGREE, Polynomial, Random, zeros};
 use crate::{GcdDomain, Integer, IntegralDomain, LaurentRing, Ring, ZZ, budget};
 
-/// Primes tried in the hope of few factors, or of degrees that exclude any.
-const PRIMES: usize = 3;
+/// The search for subsets is exponential, so this many modular factors are worth one more prime, in the
+/// hope of fewer.
+const FACTORS_PER_PRIME: usize = 4;
 
 /// The distinct irreducible factors of a primitive polynomial in the first variable, with a constant term.
 pub(super) fn distinct_factors(f: &Polynomial) -> Vec<Vec<Integer>> {
@@ -26,7 +27,7 @@ pub(super) fn distinct_factors(f: &Polynomial) -> Vec<Vec<Integer>> {
 
 /// The irreducible factors of a primitive squarefree polynomial with a constant term.
 pub(super) fn squarefree_factors(f: Vec<Integer>) -> Vec<Vec<Integer>> {
-    if f.len() == 2 {
+    if f.len() == 2 || is_irreducible_binomial(&f) {
         return vec![f];
     }
     let (mut factors, rest) = cyclotomic::split_off(f);
@@ -38,6 +39,22 @@ pub(super) fn squarefree_factors(f: Vec<Integer>) -> Vec<Vec<Integer>> {
     factors
 }
 
+/// Capelli's theorem: `x^n - c` is irreducible unless `c` is a `k`-th power for a prime `k` that divides
+/// `n`, or 4 divides `n` and `-4c` is a fourth power. One residue can show that a number is no power.
+fn is_irreducible_binomial(f: &[Integer]) -> bool {
+    let n = f.len() - 1;
+    let is_no_power = |multiple: i64, k: u64| {
+        (1..=16).any(|i| {
+            let field = FiniteField::with_roots_of_unity(k, i << 24);
+            let (above, below) = (field.residue(&(&f[0] * &(-multiple).into())), field.residue(&f[n]));
+            below != 0 && field.pow(field.div(above, below), (field.size() - 1) / k) > 1
+        })
+    };
+    f[1..n].iter().all(Integer::is_zero)
+        && cyclotomic::prime_divisors(n).into_iter().all(|k| is_no_power(1, k as u64))
+        && (!n.is_multiple_of(4) || is_no_power(-4, 4))
+}
+
 fn by_lifting(f: Vec<Integer>) -> Vec<Vec<Integer>> {
     let (mut fields, mut random) = (Fields::new(0), Random::default());
     let images = std::iter::repeat_with(|| fields.fresh()).filter_map(|field| {
@@ -46,7 +63,7 @@ fn by_lifting(f: Vec<Integer>) -> Vec<Vec<Integer>> {
     });
     let mut patterns = Patterns::new(f.len() - 1);
     let mut best: Option<(FiniteField, Vec<Vec<u64>>)> = None;
-    for (field, image) in images.take(PRIMES) {
+    for (tried, (field, image)) in (1..).zip(images) {
         let frobenius = Frobenius::new(&field, &image);
         let parts = frobenius.distinct_degrees();
         let count = patterns.include(&parts);
@@ -58,8 +75,7 @@ fn by_lifting(f: Vec<Integer>) -> Vec<Vec<Integer>> {
                 parts.into_iter().flat_map(|(d, part)| frobenius.equal_degree(d, part, &mut random));
             best = Some((field, factors.collect_vec()));
         }
-        // So few subsets cost less than another prime.
-        if count <= 5 {
+        if best.as_ref().is_some_and(|(_, factors)| factors.len() <= FACTORS_PER_PRIME * (tried + 1)) {
             break;
         }
     }

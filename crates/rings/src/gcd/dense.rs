@@ -44,10 +44,11 @@ impl<'a> Grid<'a> {
         Laurent::from_terms(&ZZ, terms)
     }
 
-    /// The gcd over GF(p), found in `field`. Being monic, it has no coefficient outside GF(p).
+    /// The gcd over GF(p), found in `field` if GF(p) has too few points. Being monic, it has no coefficient outside GF(p).
     pub(super) fn over_prime_field(&self, field: &FiniteField) -> Option<Cofactors<Polynomial>> {
         let base = FiniteField::prime(field.characteristic());
-        let image = self.image(if self.sides.len() == 1 { &base } else { field })?;
+        let has_points = self.sides[1..].iter().all(|&side| 2 * side as u64 <= base.size());
+        let image = has_points.then(|| self.image(&base)).flatten().or_else(|| self.image(field))?;
         Some(image.map(|cells| self.polynomial(cells.into_iter().map(Integer::from))))
     }
 

@@ -7,7 +7,7 @@ use itertools::Itertools;
 use super::dense::Grid;
 use super::{by_subresultants, content, degrees, primitive_part, sparse};
 use crate::internal::{Builder, HashMap};
-use crate::modular::{Fields, MAX_DENSE_DEGREE, Polynomial, Random, Table};
+use crate::modular::{Fields, MAX_DENSE_DEGREE, Polynomial, Random, Strides, Table};
 use crate::ring::exact_quotient;
 use crate::{Cofactors, Exponents, GcdDomain, Integer, Laurent, LaurentRing};
 
@@ -72,9 +72,11 @@ impl<R: GcdDomain<Element = Integer>> Solver<'_, R> {
         if bounds.iter().all(|&bound| bound == 0) {
             return Outcome::Coprime;
         }
-        let strides: Exponents = (0..variables).map(|variable| stride(inputs, variable)).collect();
-        if strides.iter().any(|&stride| stride > 1) {
-            return self.deflated(a, b, &strides);
+        if let Some(strides) = Strides::common_to(&inputs) {
+            return match self.examine(&strides.deflate(a), &strides.deflate(b)) {
+                Outcome::Found(found) => Outcome::Found(found.map(|f| strides.inflate(&f))),
+                other => other,
+            };
         }
         let degrees = tables[0].degrees.iter().zip(&tables[1].degrees).map(|(a, b)| *a.max(b)).collect_vec();
         let cells: f64 = degrees.iter().map(|&degree| f64::from(degree) + 1.0).product();
@@ -96,17 +98,6 @@ impl<R: GcdDomain<Element = Integer>> Solver<'_, R> {
         Outcome::Found(found.unwrap_or_else(|| {
             self.with_quotients(primitive_part(self.ring, &by_subresultants(self.ring, a, b).gcd), a, b)
         }))
-    }
-
-    /// The gcd of polynomials in powers of the variables.
-    fn deflated(&self, a: &Polynomial, b: &Polynomial, strides: &[i32]) -> Outcome {
-        let rescale = |f: &Polynomial, operation: fn(i32, i32) -> i32| {
-            f.map_exponents(self.ring, |v| v.iter().zip(strides).map(|(&e, &s)| operation(e, s)).collect())
-        };
-        match self.examine(&rescale(a, |e, s| e / s), &rescale(b, |e, s| e / s)) {
-            Outcome::Found(found) => Outcome::Found(found.map(|f| rescale(&f, |e, s| e * s))),
-            other => other,
-        }
     }
 
     /// The gcd, if one polynomial divides the other.
@@ -163,16 +154,4 @@ impl<R: GcdDomain<Element = Integer>> Solver<'_, R> {
         }
         groups.into_values().map(|terms| terms.finish(self.ring).without_monomial_factor().1).collect()
     }
-}
-
-/// The gcd of the exponents of a variable; 1 if it does not occur.
-fn stride(inputs: [&Table; 2], variable: usize) -> i32 {
-    let mut stride = 0;
-    for e in inputs.iter().flat_map(|table| table.column(variable)) {
-        stride = num_integer::gcd(stride, e);
-        if stride == 1 {
-            break;
-        }
-    }
-    stride.max(1) as i32
 }

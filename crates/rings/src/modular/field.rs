@@ -25,9 +25,9 @@ impl FiniteField {
         Self { prime: Modulus::new(p), extension: None }
     }
 
-    /// A prime field that has roots of unity of this order, which must be below 2^32.
-    pub(crate) fn with_roots_of_unity(order: u64) -> Self {
-        let mut p = (1_u64 << 24).next_multiple_of(order) + 1;
+    /// The first prime field above a size that has roots of unity of this order.
+    pub(crate) fn with_roots_of_unity(order: u64, size: u64) -> Self {
+        let mut p = size.next_multiple_of(order) + 1;
         while !is_prime(p) {
             p += order;
         }

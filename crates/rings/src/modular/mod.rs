@@ -10,6 +10,7 @@ mod random;
 mod recurrence;
 mod remaindering;
 pub(crate) mod splitting;
+mod strides;
 mod table;
 pub(crate) mod univariate;
 
@@ -18,6 +19,7 @@ pub(crate) use grading::Grading;
 pub(crate) use interpolation::{BlackBox, Images, interpolate};
 pub(crate) use random::Random;
 pub(crate) use remaindering::Remainders;
+pub(crate) use strides::Strides;
 pub(crate) use table::Table;
 
 use crate::{Integer, Laurent, budget};

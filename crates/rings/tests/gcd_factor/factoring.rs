@@ -48,6 +48,25 @@ fn roots_of_unity() {
     }
 }
 
+/// `x^240 - 64`, whose images have dozens of factors; `x^12 + 4`; and an Eisenstein polynomial.
+#[test]
+fn binomials_that_are_not_cyclotomic() {
+    assert_recovers(["x1^40 - 2", "x1^40 + 2", "x1^80 + 2*x1^40 + 4", "x1^80 - 2*x1^40 + 4"]);
+    assert_recovers(["x1^6 + 2*x1^3 + 2", "x1^6 - 2*x1^3 + 2"]);
+    assert_recovers(["1 - 2*x1^30000"]);
+}
+
+#[test]
+fn many_factors_with_small_roots() {
+    assert_recovers((2..=25).map(|root| format!("x1 - {root}")));
+}
+
+#[test]
+fn thousands_of_variables() {
+    let squares = (1..=100).map(|i| format!("x{}^2", 40 * i)).collect::<Vec<_>>().join(" + ");
+    assert_recovers([&squares, "1 + x40^2*x4096^2 + x80^2 + x4096"]);
+}
+
 /// Φ_d divides `1 - x^i` for the multiples `i` of `d`.
 #[test]
 fn a_q_factorial() {
@@ -73,6 +92,11 @@ fn products_of_binomials() {
 fn homogeneous_products() {
     assert_recovers(["x1 + x2 + x3", "x1^2 + x2^2 + x3^2 - x1*x2 - x1*x3 - x2*x3"]);
     assert_recovers(["x1 + x2 + x3", "x1 + x2 - x3", "x1 - x2 + x3", "x2 + x3 - x1"]);
+}
+
+#[test]
+fn a_polynomial_in_squares_with_factors_that_are_not() {
+    assert_recovers(["1 + x1 + x2^2", "1 - x1 + x2^2", "3 + x1^2 + x2^4"]);
 }
 
 #[test]
@@ -104,6 +128,7 @@ fn factors_come_in_a_fixed_order() {
 #[test]
 fn huge_exponents_are_factored_or_refused() {
     assert_recovers(["x1^2147483647 + x2 + 1"]);
+    assert_recovers(["1 + x1^1000000 + x2", "2 + 3*x1^1000000 + x2"]);
     assert_recovers(["x1^1000000000 + x1 + x2^2 + 1"]);
     let ring = integral();
     let refusal = |text| {
