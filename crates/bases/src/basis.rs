@@ -160,9 +160,14 @@ impl<R: Ring> Basis<R> {
         })
     }
 
-    /// The polynomial `f` in this basis.
+    /// The polynomial `f` in this basis. Its coefficients stay in theirs.
     pub fn convert(&self, f: &Polynomial<R>) -> Result<Polynomial<R>> {
         self.require_ring_of(f)?;
+        // Equal rings may show their coefficients in different bases.
+        self.altered(|parts| parts.ring = f.ring().clone()).rewrite(f)
+    }
+
+    fn rewrite(&self, f: &Polynomial<R>) -> Result<Polynomial<R>> {
         if f.basis() == self || (f.basis().is_monomial() && self.is_monomial()) {
             return Ok(f.in_basis_unchecked(self));
         }
