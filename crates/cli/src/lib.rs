@@ -1,0 +1,38 @@
+//! The `polytower` command, as a function that the binary and the Python package both call.
+
+mod batch;
+mod options;
+mod streams;
+mod watch;
+
+use std::ffi::OsString;
+
+use batch::Program;
+use options::{Action, Options};
+use streams::Stop;
+
+/// The stack that the deepest legal nesting fits in, with a wide margin.
+const STACK: usize = 6 << 20;
+
+/// Runs the command and returns its exit status. The first argument is the name of the program.
+///
+/// It is meant to be the last thing that a process does: it leaves memory for the system to free, and it
+/// ends the process if work goes on past a limit.
+pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
+    let outcome = match Options::read(arguments.into_iter().collect()) {
+        Ok(options) => stacker::maybe_grow(STACK, STACK, || dispatch(&options)),
+        Err(usage) if usage.use_stderr() => Err(Stop::Usage(usage.to_string())),
+        Err(help) => streams::print(help.to_string().trim_end()),
+    };
+    outcome.map_or_else(Stop::report, |()| 0)
+}
+
+fn dispatch(Options { action, flags }: &Options) -> Result<(), Stop> {
+    match action {
+        Some(Action::Run { file }) if file.as_os_str() == "-" => batch::run(Program::StandardInput, flags),
+        Some(Action::Run { file }) => batch::run(Program::File(file), flags),
+        Some(Action::Eval { program }) => batch::run(Program::Argument(program), flags),
+        Some(Action::Completions { shell }) => streams::print(&options::completions(*shell)),
+        None => batch::run(Program::StandardInput, flags),
+    }
+}
