@@ -47,15 +47,22 @@ class Source:
         """A polynomial of several terms with no monomial factor, often in only some of the variables."""
         while True:
             tops = [self.degree if self.rnd.random() < 0.8 else 0 for _ in self.strides]
-            rows = [[self.rnd.randint(0, top) for top in tops] for _ in range(self.rnd.randint(2, self.terms))]
+            rows = [
+                [self.rnd.randint(0, top) for top in tops] for _ in range(self.rnd.randint(2, self.terms))
+            ]
             lows = [min(column) for column in zip(*rows, strict=True)]
-            monomials = [tuple((e - low) * s for e, low, s in zip(r, lows, self.strides, strict=True)) for r in rows]
+            monomials = [
+                tuple((e - low) * s for e, low, s in zip(r, lows, self.strides, strict=True)) for r in rows
+            ]
             f = self.ring.from_dict({monomial: self.coefficient() for monomial in monomials})
             if len(f) > 1 and all(min(column) == 0 for column in zip(*f.monoms(), strict=True)):
                 return f
 
     def product(self, least: int, most: int) -> Product:
-        return [(self.polynomial(), self.rnd.choice([1, 1, 1, 1, 2])) for _ in range(self.rnd.randint(least, most))]
+        return [
+            (self.polynomial(), self.rnd.choice([1, 1, 1, 1, 2]))
+            for _ in range(self.rnd.randint(least, most))
+        ]
 
 
 def value(product: Product) -> Polynomial:
