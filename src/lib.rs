@@ -19,3 +19,14 @@ pub mod limits {
 pub mod budget {
     pub use polytower_rings::budget::{refuse, reserve, spend};
 }
+
+/// The Rust blocks of the manual run as tests.
+#[cfg(doctest)]
+mod manual {
+    #[doc = include_str!("../docs/bases.md")]
+    struct Bases;
+    #[doc = include_str!("../docs/conventions.md")]
+    struct Conventions;
+    #[doc = include_str!("../docs/rings.md")]
+    struct Rings;
+}
