@@ -4,8 +4,7 @@ use std::cmp::Reverse;
 use std::fmt;
 use std::str::FromStr;
 
-use itertools::Itertools;
-use polytower_rings::internal::{Key, Layout, Shape, parallel, sort_and_combine};
+use polytower_rings::internal::{Key, Layout, Shape, parallel, sort_and_combine, sort_by};
 use polytower_rings::{Error, Result, Ring, budget, limits, with_key};
 
 use crate::Terms;
@@ -139,9 +138,6 @@ impl Root {
 
 /// The image of a sum of monomials. No operator makes an exponent larger.
 pub(crate) fn apply<R: Ring>(ring: &R, operator: Operator, root: Root, f: &Terms<R>) -> Terms<R> {
-    if operator == Operator::Isobaric {
-        return apply(ring, Operator::HatIsobaric, root, f).plus(ring, f.clone());
-    }
     let shape = f.shape().union(Shape { variables: root.nb_variables() as u32, bound: 0 });
     let (f, layout) = (f.in_layout_of(shape), shape.layout());
     with_key!(layout, K => {
@@ -156,16 +152,17 @@ pub(crate) fn apply<R: Ring>(ring: &R, operator: Operator, root: Root, f: &Terms
     })
 }
 
-/// A term, placed on its root string: at `centre + reach · root` or, if `mirrored`, at the reflection of that.
+/// A term, placed on its root string. Its image covers the positions up to `reach` roots from the
+/// centre, and their mirror images.
 struct Bead<'a, K, C> {
     centre: K,
     reach: u32,
-    mirrored: bool,
+    negative: bool,
     coefficient: &'a C,
 }
 
-/// `∂` or `π̂`. A term adds its coefficient to every point between itself and its reflection, so
-/// along each string the image is a running sum from the ends inwards.
+/// `∂`, `π` or `π̂`. A term adds its coefficient to every point between itself and its reflection,
+/// so along each string the image is a running sum from the ends inwards.
 fn string_sums<K: Key, R: Ring>(
     ring: &R,
     operator: Operator,
@@ -175,37 +172,39 @@ fn string_sums<K: Key, R: Ring>(
     weight: usize,
 ) -> Vec<(K, R::Element)> {
     let pairing = |key: &K| root.pairing(|i| key.exponent(layout, i));
+    // π covers one more point than the others do.
+    let extra = i64::from(operator == Operator::Isobaric);
     budget::spend(4 * terms.len());
     budget::reserve(terms.len() as f64, size_of::<Bead<K, R::Element>>());
-    let beads =
-        terms.iter().map(|(key, c)| (key, pairing(key), c)).filter(|&(_, k, _)| k != 0).map(|(key, k, c)| {
-            Bead {
-                centre: root.added(layout, key, -(k >> 1)),
-                reach: (k.abs() >> 1) as u32,
-                mirrored: k < 0,
-                coefficient: c,
-            }
-        });
-    let mut beads = beads.collect_vec();
-    polytower_rings::internal::sort_by(&mut beads, &|a, b| {
-        (&a.centre, Reverse(a.reach)).cmp(&(&b.centre, Reverse(b.reach)))
-    });
+    let mut beads = Vec::with_capacity(terms.len());
+    beads.extend(terms.iter().filter_map(|(key, coefficient)| {
+        let k = pairing(key);
+        let reach = (((k + extra).abs() - extra) >> 1) as u32;
+        (k + extra != 0).then(|| Bead {
+            centre: root.added(layout, key, -(k >> 1)),
+            reach,
+            negative: k < 0,
+            coefficient,
+        })
+    }));
+    sort_by(&mut beads, &|a, b| (&a.centre, Reverse(a.reach)).cmp(&(&b.centre, Reverse(b.reach))));
 
     let sum_along = |string: &[Bead<K, R::Element>], images: &mut Vec<(K, R::Element)>| {
-        let odd = pairing(&string[0].centre);
-        let image = |position: i64| match operator {
-            Operator::HatIsobaric => root.added(layout, &string[0].centre, position - 1),
-            _ => root.added(layout, &string[0].centre, position).moved(layout, root.i - 1, -1),
+        let mirror = 1 - extra - pairing(&string[0].centre);
+        let origin = match operator {
+            Operator::HatIsobaric => root.added(layout, &string[0].centre, -1),
+            Operator::DividedDifference => string[0].centre.moved(layout, root.i - 1, -1),
+            _ => string[0].centre.clone(),
         };
         let mut sum = ring.zero();
         for (i, bead) in string.iter().enumerate() {
-            sum = if bead.mirrored {
+            sum = if bead.negative {
                 ring.sub(&sum, bead.coefficient)
             } else {
                 ring.add(&sum, bead.coefficient)
             };
             let positions =
-                string.get(i + 1).map_or(1 - odd, |next| i64::from(next.reach) + 1)..=bead.reach.into();
+                string.get(i + 1).map_or(mirror.max(0), |next| i64::from(next.reach) + 1)..=bead.reach.into();
             if !ring.is_zero(&sum) && !positions.is_empty() {
                 budget::reserve(
                     2.0 * (positions.end() - positions.start()) as f64,
@@ -213,9 +212,9 @@ fn string_sums<K: Key, R: Ring>(
                 );
                 for position in positions {
                     budget::spend(2);
-                    images.push((image(position), sum.clone()));
-                    if 1 - odd - position != position {
-                        images.push((image(1 - odd - position), sum.clone()));
+                    images.push((root.added(layout, &origin, position), sum.clone()));
+                    if mirror - position != position {
+                        images.push((root.added(layout, &origin, mirror - position), sum.clone()));
                     }
                 }
             }
@@ -224,7 +223,7 @@ fn string_sums<K: Key, R: Ring>(
     let strings = beads.chunk_by(|a, b| a.centre == b.centre);
     // Threads pay off on heavy coefficients; on numbers the sorting dominates.
     let steps = weight.saturating_sub(4 * terms.len());
-    let mut images = Vec::new();
+    let mut images = Vec::with_capacity(2 * beads.len());
     if parallel::threads_for(steps) == 1 {
         strings.for_each(|string| sum_along(string, &mut images));
         return images;

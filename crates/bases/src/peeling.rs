@@ -43,12 +43,15 @@ pub(crate) enum Subtraction {
     Deferred,
 }
 
+/// The monomials of the element of an index.
+pub(crate) type Elements<'a, R> = dyn Fn(&[i32]) -> Result<Arc<Terms<R>>> + 'a;
+
 pub(crate) struct Peeling<'a, R: Ring> {
     pub(crate) ring: &'a R,
     pub(crate) n: usize,
     pub(crate) order: Order,
     pub(crate) subtraction: Subtraction,
-    pub(crate) element: &'a dyn Fn(&[i32]) -> Result<Arc<Terms<R>>>,
+    pub(crate) element: &'a Elements<'a, R>,
 }
 
 /// A coefficient of the remainder: `value`, plus the deferred (multiple, term) pairs.

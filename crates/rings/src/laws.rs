@@ -87,6 +87,7 @@ impl<'r, R: Ring> Checker<'r, R> {
         self.equal("(a + b) + c = a + (b + c)", &sum, &r.add(a, &r.add(b, c)), at)?;
         self.equal("sum adds", &sum, &r.sum(vec![a.clone(), b.clone(), c.clone()]), at)?;
         self.equal("(a * b) * c = a * (b * c)", &r.mul(&ab, c), &r.mul(a, &r.mul(b, c)), at)?;
+        self.equal("product multiplies", &r.product(at), &r.mul(&ab, c), at)?;
         let distributed = r.add(&ab, &ac);
         self.equal("a * (b + c) = a * b + a * c", &r.mul(a, &r.add(b, c)), &distributed, at)?;
         self.equal("dot adds products", &r.dot(&[(a, b), (a, c)]), &distributed, at)?;

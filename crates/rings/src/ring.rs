@@ -104,6 +104,11 @@ pub trait Ring: Clone + Debug + Display + PartialEq + Send + Sync + 'static {
         total
     }
 
+    /// The product of many elements.
+    fn product(&self, factors: &[&Self::Element]) -> Self::Element {
+        factors.iter().fold(self.one(), |product, factor| self.mul(&product, factor))
+    }
+
     /// The sum of the products of the pairs.
     fn dot(&self, pairs: &[(&Self::Element, &Self::Element)]) -> Self::Element {
         let mut total = self.zero();

@@ -10,7 +10,7 @@ use crate::family::{
     Family, degree, from_integers, over_integers, padded, product_through_monomials, with_beta,
 };
 use crate::operator::{self, Root, times_one_plus_next};
-use crate::peeling::{Order, Peeling, Subtraction, require_exponents_of_sign};
+use crate::peeling::{Elements, Order, Peeling, Subtraction, require_exponents_of_sign};
 use crate::{AbstractPolynomialRing, Basis, Operator, RootType, Terms};
 
 impl<R: Ring> AbstractPolynomialRing<R> {
@@ -81,7 +81,7 @@ impl Demazure {
         ring: &R,
         monomials: &Terms<R>,
         n: usize,
-        element: &dyn Fn(&[i32]) -> Result<Arc<Terms<R>>>,
+        element: &Elements<R>,
     ) -> Result<Terms<R>> {
         let mut order = Order::ANTIDOMINANT;
         if self.root_type == RootType::A {

@@ -5,6 +5,8 @@ use polytower_rings::{Error, IntegralDomain, Laurent, Result, Ring, RingMap, Tow
 use super::Polynomial;
 use crate::{AbstractPolynomialRing, Terms};
 
+type Images<K, R> = Vec<(K, Terms<R>)>;
+
 impl<R: Ring> Polynomial<R> {
     /// The image under a map of the coefficients, such as reduction modulo p or `q ↦ 3`.
     pub fn change_ring<S: Ring>(&self, map: &RingMap<R, S>) -> Result<Polynomial<S>> {
@@ -22,7 +24,7 @@ impl<R: Ring> Polynomial<R> {
     }
 
     /// The images as ring elements, and the number of variables of a result that involves them.
-    fn images<K: Copy>(&self, images: &[(K, &Self)]) -> Result<(Vec<(K, Terms<R>)>, usize)> {
+    fn images<K: Copy>(&self, images: &[(K, &Self)]) -> Result<(Images<K, R>, usize)> {
         let element =
             |&(key, f): &(K, &Self)| self.basis.require_ring_of(f).and_then(|()| Ok((key, f.to_element()?)));
         let n = images.iter().map(|(_, f)| f.nb_variables).fold(self.nb_variables, usize::max);

@@ -6,12 +6,13 @@ mod expansion;
 mod monk;
 mod plan;
 mod product;
+mod rows;
 mod specialization;
 mod word;
 
 use std::sync::Arc;
 
-use polytower_rings::{Error, Integer, Laurent, Ring, budget, limits};
+use polytower_rings::{Error, Integer, Laurent, Ring, ZZ, budget, limits};
 use word::{Packed, degree_bound, fits_packed};
 
 use crate::Terms;
@@ -65,6 +66,12 @@ macro_rules! with_word {
 pub(crate) fn expansion<R: Ring>(ring: &R, cells: &Cells<R::Element>, f: &Terms<R>) -> Terms<R> {
     let k = f.nb_variables();
     with_word!(k, degree_bound(f), W => expansion::expansion::<W, R>(ring, cells, f, k))
+}
+
+/// As [`expansion`], for a family over Z.
+pub(crate) fn integer_expansion(cells: &Cells<Integer>, f: &Laurent<Integer>) -> Laurent<Integer> {
+    let by_rows = (!cells.reciprocal).then(|| rows::by_rows(f, &cells.beta));
+    by_rows.flatten().unwrap_or_else(|| expansion(&ZZ, cells, f))
 }
 
 pub(crate) fn conversion<R: Ring>(ring: &R, cells: &Cells<R::Element>, monomials: &Terms<R>) -> Terms<R> {

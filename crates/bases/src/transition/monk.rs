@@ -27,7 +27,7 @@ impl<'r, W: Word, R: Ring> Sum<'r, W, R> {
         Self { ring, terms: HashMap::with_capacity_and_hasher(capacity, Default::default()) }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn add(&mut self, w: W, c: &R::Element) {
         match self.terms.entry(w) {
             Entry::Occupied(mut total) => self.ring.add_assign(total.get_mut(), c),

@@ -110,23 +110,48 @@ pub(super) fn degree_bound<C>(codes: &Laurent<C>) -> u64 {
     u64::from(codes.shape().bound) + u64::from(codes.shape().variables)
 }
 
-/// Calls `visit(i)` for each `i < r`, downwards, for which `w·(i r)` covers `w`.
-#[inline]
+/// The positions, among up to 16 from `first` on, that pass a test. Collecting them without a
+/// branch matters: whether a position gives a cover is as good as random.
+#[inline(always)]
+fn passing(
+    positions: impl Iterator<Item = usize>,
+    first: usize,
+    mut test: impl FnMut(usize) -> bool,
+) -> impl Iterator<Item = usize> {
+    let mut bits =
+        positions.fold(0_u32, |bits, position| bits | u32::from(test(position)) << (position - first));
+    std::iter::from_fn(move || {
+        let found = (bits != 0).then(|| first + bits.trailing_zeros() as usize);
+        bits &= bits.wrapping_sub(1);
+        found
+    })
+}
+
+/// Whether `distance` is less than `gap`, which it then replaces.
+#[inline(always)]
+fn narrows(gap: &mut u32, distance: u32) -> bool {
+    let is_less = distance < *gap;
+    *gap = distance.min(*gap);
+    is_less
+}
+
+/// Calls `visit(i)` for each `i < r` for which `w·(i r)` covers `w`.
+#[inline(always)]
 pub(super) fn left_covers<W: Word>(w: &W, r: usize, mut visit: impl FnMut(usize)) {
-    let (value, mut gap) = (w.at(r), u32::MAX);
-    for i in (0..r).rev() {
-        // A larger value wraps around to a huge distance.
-        let distance = value.wrapping_sub(w.at(i));
-        if distance < gap && distance <= value {
-            gap = distance;
-            visit(i);
-        }
+    // A larger value wraps around to a distance beyond the gap.
+    let (value, mut gap) = (w.at(r), w.at(r) + 1);
+    let mut end = r;
+    while end > 0 {
+        let first = end.saturating_sub(16);
+        passing((first..end).rev(), first, |i| narrows(&mut gap, value.wrapping_sub(w.at(i))))
+            .for_each(&mut visit);
+        end = first;
     }
 }
 
 /// Calls `visit(j, cover)` for each cover `w·(r j)` with `r < j < before`. The positions from `k`
 /// on hold at most one cover between them, and count as the position `k`.
-#[inline]
+#[inline(always)]
 pub(super) fn right_covers<W: Word>(
     w: &W,
     r: usize,
@@ -134,15 +159,16 @@ pub(super) fn right_covers<W: Word>(
     before: usize,
     mut visit: impl FnMut(usize, W),
 ) {
-    let (value, mut ceiling) = (w.at(r), u32::MAX);
-    for j in r + 1..k.min(before) {
-        if value < w.at(j) && w.at(j) < ceiling {
-            ceiling = w.at(j);
-            visit(j, w.swapped(r, j));
-        }
+    let (value, mut gap) = (w.at(r), u32::MAX - w.at(r));
+    let (mut first, end) = (r + 1, k.min(before));
+    while first < end {
+        let covers =
+            passing(first..end.min(first + 16), first, |j| narrows(&mut gap, w.at(j).wrapping_sub(value)));
+        covers.for_each(|j| visit(j, w.swapped(r, j)));
+        first += 16;
     }
     if before > k
-        && let Some(unused) = (value + 1..ceiling).find(|&candidate| !w.contains(candidate))
+        && let Some(unused) = (value + 1..value + gap).find(|&candidate| !w.contains(candidate))
     {
         visit(k, w.replaced(r, unused));
     }

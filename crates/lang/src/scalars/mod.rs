@@ -210,6 +210,11 @@ impl Ring for Scalars {
         self.scalar(self.field.sum(summands.into_iter().map(|a| self.owned_function(a)).collect()))
     }
 
+    fn product(&self, factors: &[&Scalar]) -> Scalar {
+        let functions = factors.iter().map(|a| self.function(a)).collect_vec();
+        self.scalar(self.field.product(&functions.iter().map(AsRef::as_ref).collect_vec()))
+    }
+
     fn dot(&self, pairs: &[(&Scalar, &Scalar)]) -> Scalar {
         if pairs.iter().all(|(a, b)| as_number(a).and(as_number(b)).is_some()) {
             return pairs.iter().fold(self.zero(), |total, (a, b)| self.add(&total, &self.mul(a, b)));

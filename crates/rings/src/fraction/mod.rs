@@ -221,6 +221,17 @@ impl<R: GcdDomain> Ring for FractionField<R> {
         self.sum_of_drafts(summands.iter().map(|a| self.draft(a)).collect())
     }
 
+    fn product(&self, factors: &[&Self::Element]) -> Self::Element {
+        if factors.iter().any(|a| self.is_zero(a)) {
+            return self.zero();
+        }
+        factors
+            .iter()
+            .map(|a| self.draft(a))
+            .reduce(Draft::times)
+            .map_or_else(|| self.one(), |product| product.finish(factors))
+    }
+
     fn dot(&self, pairs: &[(&Self::Element, &Self::Element)]) -> Self::Element {
         if pairs.iter().all(|(a, b)| are_integral(a, b)) {
             return self

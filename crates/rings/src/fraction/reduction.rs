@@ -35,26 +35,22 @@ impl<'r, R: GcdDomain> Draft<'r, R> {
         Self { ring, numerator, primes, rest: Some(rest) }
     }
 
-    fn position(&self, prime: &Arc<R::Element>) -> Option<usize> {
-        self.primes.iter().position(|(own, _)| own == prime)
-    }
-
     /// Gives both the same list of primes, some with exponent 0, and takes those out of the rests.
     fn share_primes(&mut self, other: &mut Self) {
-        self.learn_primes(other);
-        other.learn_primes(self);
-        let exponent = |prime| other.position(prime).map_or(0, |i| other.primes[i].1);
-        other.primes = self.primes.iter().map(|(prime, _)| (prime.clone(), exponent(prime))).collect();
-    }
-
-    fn learn_primes(&mut self, other: &Self) {
-        for (prime, _) in &other.primes {
-            if self.position(prime).is_none() {
-                let exponent =
-                    self.rest.as_mut().map_or(0, |rest| divide_out(self.ring, rest, prime, u32::MAX));
-                self.primes.push((prime.clone(), exponent));
-            }
+        let ring = self.ring;
+        let hidden_in = |rest: &mut Option<R::Element>, prime: &R::Element| {
+            rest.as_mut().map_or(0, |rest| divide_out(ring, rest, prime, u32::MAX))
+        };
+        let mut theirs = std::mem::take(&mut other.primes);
+        other.primes.reserve(self.primes.len() + theirs.len());
+        for (prime, _) in &self.primes {
+            other.primes.push(match theirs.iter().position(|(known, _)| known == prime) {
+                Some(i) => theirs.remove(i),
+                None => (prime.clone(), hidden_in(&mut other.rest, prime)),
+            });
         }
+        self.primes.extend(theirs.iter().map(|(prime, _)| (prime.clone(), hidden_in(&mut self.rest, prime))));
+        other.primes.append(&mut theirs);
     }
 
     pub(super) fn plus(mut self, mut other: Self) -> Self {

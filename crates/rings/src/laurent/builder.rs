@@ -68,13 +68,22 @@ pub fn sort_and_combine<K: Ord, R: Ring>(ring: &R, mut terms: Vec<(K, R::Element
 
 /// An unstable sort. A long one goes in pieces, between which it can be interrupted.
 pub fn sort_by<T>(items: &mut [T], compare: &impl Fn(&T, &T) -> Ordering) {
-    budget::spend(items.len());
-    if items.len() < 1 << 20 || items.is_sorted_by(|a, b| compare(a, b).is_le()) {
-        return items.sort_unstable_by(compare);
+    let mut pieces = vec![items];
+    while let Some(piece) = pieces.pop() {
+        budget::spend(piece.len());
+        if piece.len() < 1 << 20 || piece.is_sorted_by(|a, b| compare(a, b).is_le()) {
+            piece.sort_unstable_by(compare);
+            continue;
+        }
+        // A pivot off the centre, which symmetric inputs do not make extreme.
+        piece.swap(0, piece.len() / 7 * 3);
+        let (pivot, rest) = piece.split_at_mut(1);
+        let below = itertools::partition(&mut *rest, |item| compare(item, &pivot[0]).is_lt());
+        let equal = itertools::partition(&mut rest[below..], |item| compare(item, &pivot[0]).is_eq());
+        piece.swap(0, below);
+        let (lower, upper) = piece.split_at_mut(below);
+        pieces.extend([lower, &mut upper[1 + equal..]]);
     }
-    let (lower, _, upper) = items.select_nth_unstable_by(items.len() / 2, compare);
-    sort_by(lower, compare);
-    sort_by(upper, compare);
 }
 
 impl<C> Laurent<C> {

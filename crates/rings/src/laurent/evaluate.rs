@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Builder, Exponents, Key, Laurent};
+use super::{Builder, Exponents, Key, Laurent, Shape};
 use crate::internal::HashMap;
 use crate::ring::broken_contract;
 use crate::{Expression, Integer, IntegralDomain, Result, Ring, budget, limits, map, with_key};
@@ -92,6 +92,24 @@ impl<C: Clone> Laurent<C> {
     }
 }
 
+impl<C> Laurent<C> {
+    /// Gives variable `i` the number `renaming[i]`. The renaming increases, so terms keep their order.
+    fn renamed(self, renaming: &[usize]) -> Self {
+        let renaming = &renaming[..self.shape.variables as usize];
+        let Some(&last) = renaming.last().filter(|&&last| last >= renaming.len()) else { return self };
+        let shape = Shape { variables: last as u32 + 1, ..self.shape };
+        let layout = shape.layout();
+        with_key!(layout, K => {
+            let mut terms = K::into_terms(self.into_shape(shape));
+            for (key, _) in &mut terms {
+                let moves = renaming.iter().enumerate().map(|(from, &to)| (to, key.exponent(layout, from)));
+                *key = moves.fold(K::pack(layout, &[]), |key, (to, e)| key.moved(layout, to, e.into()));
+            }
+            K::polynomial(shape, terms)
+        })
+    }
+}
+
 impl Laurent<Integer> {
     /// The value at a point whose coordinates are single terms: only exponents need computing.
     pub(super) fn evaluate_at_terms<R: Ring>(
@@ -101,10 +119,17 @@ impl Laurent<Integer> {
     ) -> Option<Laurent<R::Element>> {
         let (vectors, factors): (Vec<_>, Vec<_>) =
             point.iter().map(|term| (term.exponents_at(0), term.coefficient_at(0).clone())).unzip();
-        let is_variable =
-            |(i, v): (usize, &Exponents)| v.len() == i + 1 && v[i] == 1 && v[..i].iter().all(|&e| e == 0);
-        if vectors.iter().enumerate().all(is_variable) && factors.iter().all(|c| ring.is_one(c)) {
-            return Some(self.map(ring, |n| ring.integer(n)));
+        let variable = |v: &Exponents| {
+            v.split_last()
+                .filter(|(e, before)| **e == 1 && before.iter().all(|&e| e == 0))
+                .map(|_| v.len() - 1)
+        };
+        let renaming: Option<Vec<usize>> = vectors.iter().map(variable).collect();
+        if let Some(renaming) =
+            renaming.filter(|r| r.is_sorted_by(|a, b| a < b) && r.len() >= self.shape.variables as usize)
+            && factors.iter().all(|c| ring.is_one(c))
+        {
+            return Some(self.map(ring, |n| ring.integer(n)).renamed(&renaming));
         }
         let mut powers = Powers { ring, point: &factors, known: HashMap::default() };
         let mut builder = Builder::default();

@@ -31,8 +31,16 @@ impl Shape {
     /// Bytes come first, so that nearly all polynomials share a layout and none is repacked.
     #[inline]
     pub fn layout(self) -> Layout {
-        let fits = |bits: u32| self.variables <= 128 / bits && self.bound < 1 << (bits - 1);
-        Layout([8, 16, 32, 6, 5, 4, 3, 2].into_iter().find(|&bits| fits(bits)).unwrap_or(0))
+        if self.fits(8) { Layout(8) } else { self.other_layout() }
+    }
+
+    fn other_layout(self) -> Layout {
+        Layout([16, 32, 6, 5, 4, 3, 2].into_iter().find(|&bits| self.fits(bits)).unwrap_or(0))
+    }
+
+    #[inline]
+    fn fits(self, bits: u32) -> bool {
+        self.variables <= 128 / bits && self.bound < 1 << (bits - 1)
     }
 }
 
@@ -84,6 +92,10 @@ pub trait Key: Clone + Ord + Hash + Send + Sync + Sized {
 impl Key for i128 {
     #[inline]
     fn pack(layout: Layout, exponents: &[i32]) -> Self {
+        if layout.0 == 8 && exponents.len() <= 16 {
+            let digits = exponents.iter().fold(0_i128, |key, &e| (key << 8).wrapping_add(e.into()));
+            return digits.wrapping_shl(8 * (16 - exponents.len() as u32));
+        }
         let nonzero = exponents.iter().enumerate().filter(|&(_, &e)| e != 0);
         nonzero.fold(0, |key: i128, (i, &e)| key.moved(layout, i, e.into()))
     }
@@ -108,6 +120,15 @@ impl Key for i128 {
     #[inline]
     fn moved(&self, layout: Layout, variable: usize, step: i64) -> Self {
         self.wrapping_add(i128::from(step) << layout.shift(variable))
+    }
+
+    #[inline]
+    fn unpack(&self, layout: Layout, variables: usize) -> Exponents {
+        if layout.0 != 8 {
+            return (0..variables).map(|i| self.exponent(layout, i)).collect();
+        }
+        let biased = self.wrapping_add(i128::from_be_bytes([128; 16])).to_be_bytes();
+        Exponents::from_buf_and_len(biased.map(|byte| i32::from(byte) - 128), variables)
     }
 
     #[inline]

@@ -1,5 +1,6 @@
 //! Sparse Laurent polynomials: the data here, the arithmetic in the submodules.
 
+mod binomial;
 mod builder;
 mod cyclotomic;
 mod dense;
@@ -201,13 +202,20 @@ impl<C> Laurent<C> {
     where
         C: Sync,
     {
-        if budget::parallel::threads_for(steps) == 1 {
-            return self.map(ring, f);
-        }
-        self.with_coefficients(
-            ring,
-            budget::parallel::map(self.coefficients().collect(), steps, f).into_iter(),
-        )
+        self.parallel_images(steps, |_, c| f(c)).without_zeros(ring)
+    }
+
+    /// The same exponents with other data, which `f` makes from each position and coefficient.
+    #[doc(hidden)]
+    pub fn parallel_images<D: Send>(&self, steps: usize, f: impl Fn(usize, &C) -> D + Sync) -> Laurent<D>
+    where
+        C: Sync,
+    {
+        let images =
+            budget::parallel::map((0..self.len()).collect(), steps, |i| f(i, self.coefficient_at(i)));
+        with_key!(self.layout(), K => {
+            K::polynomial(self.shape, K::terms(self).iter().map(|(key, _)| Clone::clone(key)).zip(images).collect())
+        })
     }
 
     fn with_coefficients<S: Ring>(
@@ -303,10 +311,12 @@ fn shape_of_ranges(ranges: impl IntoIterator<Item = (i64, i64)>) -> Shape {
 
 impl<C: PartialEq> PartialEq for Laurent<C> {
     fn eq(&self, other: &Self) -> bool {
-        if self.layout() == other.layout() {
+        if self.len() != other.len() {
+            false
+        } else if self.layout() == other.layout() {
             with_key!(self.layout(), K => K::terms(self) == K::terms(other))
         } else {
-            self.len() == other.len() && self.terms().eq(other.terms())
+            self.terms().eq(other.terms())
         }
     }
 }

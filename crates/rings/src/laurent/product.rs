@@ -82,21 +82,24 @@ impl<C: Clone> Laurent<C> {
     }
 }
 
-fn by_merges<K: Key, R: Ring>(
+fn by_merges<'a, K: Key, R: Ring>(
     ring: &R,
-    mut total: Vec<(K, R::Element)>,
-    short: &[(K, R::Element)],
+    total: Vec<(K, R::Element)>,
+    short: &'a [(K, R::Element)],
     long: &[(K, R::Element)],
 ) -> Vec<(K, R::Element)> {
-    for (shift, factor) in short {
+    let row = |(shift, factor): &'a (K, R::Element)| {
         let is_one = ring.is_one(factor);
-        let row = long.iter().filter_map(|(key, c)| {
+        long.iter().filter_map(move |(key, c)| {
             let c = if is_one { c.clone() } else { ring.mul(c, factor) };
             (is_one || !ring.is_zero(&c)).then(|| (key.plus(shift), c))
-        });
-        total = merge(ring, total.into_iter(), row);
-    }
-    total
+        })
+    };
+    let (start, rest) = match short {
+        [first, second, rest @ ..] if total.is_empty() => (merge(ring, row(first), row(second)), rest),
+        _ => (total, short),
+    };
+    rest.iter().fold(start, |total, term| merge(ring, total.into_iter(), row(term)))
 }
 
 /// The default for [`Ring::polynomial_product`].

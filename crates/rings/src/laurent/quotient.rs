@@ -21,13 +21,14 @@ impl<C: Clone> Laurent<C> {
                 Some(quotient.shifted(&divisor.exponents_at(0).iter().map(|e| -e).collect::<Exponents>()))
             }
             (1, _) => None,
-            _ if self.fails_on_a_line(ring, divisor) => None,
-            _ => self.long_division(ring, divisor),
+            _ => self.try_binomial_division(ring, divisor).unwrap_or_else(|| {
+                if self.fails_on_a_line(ring, divisor) { None } else { self.long_division(ring, divisor) }
+            }),
         }
     }
 
     /// A divisor whose terms lie on a line must divide the terms on each parallel line. Trying one
-    /// line rejects nearly every trial division by a binomial, at a fraction of the cost.
+    /// line rejects nearly every trial division by a cyclotomic factor, at a fraction of the cost.
     fn fails_on_a_line<R: IntegralDomain<Element = C>>(&self, ring: &R, divisor: &Self) -> bool {
         let Some(direction) = divisor.direction() else { return false };
         let shape = self.shape;

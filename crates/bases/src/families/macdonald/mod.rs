@@ -3,8 +3,10 @@
 //! When the parameters are numbers, a family is computed with them directly. Otherwise, or when
 //! that meets a zero denominator, it is computed over Q(q, t) or Q(q, t1, t2) and then specialised.
 
+mod grid;
 mod nonsymmetric;
 mod recursion;
+mod symbolic;
 mod symmetric;
 
 use polytower_rings::{
@@ -34,18 +36,20 @@ impl<E: Clone> Parameters<E> {
         self.values.iter().all(|value| ring.as_number(value).is_some())
     }
 
-    /// The value of a reduced fraction. A pole is an error that names its factor.
+    /// One over the value of a factor of a denominator. A pole is an error that names it.
+    fn inverse<R: Ring<Element = E>>(&self, ring: &R, factor: &Integral) -> Result<E> {
+        let image = self.evaluate(ring, factor)?;
+        ring.inverse(&image).ok_or_else(|| pole(ring, &image, self.symbolic.domain().expression(factor)))
+    }
+
+    /// The value of a reduced fraction.
     fn specialize<R: Ring<Element = E>>(&self, ring: &R, fraction: &Fraction<Integral>) -> Result<E> {
         let denominator = self.symbolic.denominator_factors(fraction);
-        let mut value = self.evaluate(ring, fraction.numerator())?;
+        let mut factors = vec![self.evaluate(ring, fraction.numerator())?];
         for (factor, power) in denominator.factors.iter().chain([&(denominator.unit, 1)]) {
-            let image = self.evaluate(ring, factor)?;
-            let inverse = ring
-                .inverse(&image)
-                .ok_or_else(|| pole(ring, &image, self.symbolic.domain().expression(factor)))?;
-            value = ring.mul(&value, &ring.pow(&inverse, (*power).into()));
+            factors.extend(std::iter::repeat_n(self.inverse(ring, factor)?, *power as usize));
         }
-        Ok(value)
+        Ok(ring.product(&factors.iter().rev().collect::<Vec<_>>()))
     }
 
     fn evaluate<R: Ring<Element = E>>(&self, ring: &R, f: &Integral) -> Result<E> {

@@ -2,13 +2,16 @@
 
 use std::sync::Arc;
 
-use polytower_rings::{Fraction, Integers, LaurentRing, Result, Ring, budget};
+use itertools::Itertools;
+use polytower_rings::internal::{HashMap, parallel};
+use polytower_rings::{Laurent, Result, Ring, ZZ, budget, limits};
 
-use super::Parameters;
-use super::recursion::{Factors, NoDenominator, Quotient, Recursion, Variant};
+use super::recursion::{NoDenominator, Quotient, Recursion, Variant};
+use super::symbolic::{Reduced, Symbolic};
+use super::{Integral, Parameters};
 use crate::basis::{Description, Indices};
 use crate::cache::Cache;
-use crate::family::Family;
+use crate::family::{Family, degree};
 use crate::peeling::{Order, Peeling, Subtraction, require_exponents_of_sign};
 use crate::{AbstractPolynomialRing, Basis, Terms};
 
@@ -51,39 +54,79 @@ struct Nonsymmetric<R: Ring> {
     variant: Variant,
     parameters: Parameters<R::Element>,
     numeric: Cache<Quotient<R, NoDenominator>>,
-    symbolic: Cache<Quotient<LaurentRing<Integers>, Factors>>,
+    symbolic: Symbolic,
     specialized: Cache<Terms<R>>,
 }
 
 impl<R: Ring> Nonsymmetric<R> {
-    fn recursion<'a, D: Ring>(&self, ring: &'a D, values: &[D::Element]) -> Recursion<'a, D> {
+    fn with_numbers(&self, ring: &R, index: &[i32]) -> Option<Terms<R>> {
+        let values = &self.parameters.values;
+        // Raising divides by q, which brings back terms that vanished at q = 0.
+        if !self.parameters.are_numbers(ring) || ring.inverse(&values[0]).is_none() {
+            return None;
+        }
         let (t1, minus_t2) = match self.variant {
             Variant::Homogeneous => (ring.one(), values[1].clone()),
             _ => (values[1].clone(), ring.neg(&values[2])),
         };
-        Recursion { ring, variant: self.variant, q: values[0].clone(), t1, minus_t2 }
+        let recursion = Recursion { ring, variant: self.variant, q: values[0].clone(), t1, minus_t2 };
+        Some(recursion.run(&self.numeric, index)?.numerator.clone())
     }
 
     fn by_specializing(&self, ring: &R, index: &[i32]) -> Result<Terms<R>> {
-        let Parameters { values, symbolic: field } = &self.parameters;
-        let symbolic = self.recursion(field.domain(), &self.parameters.symbols()).run(&self.symbolic, index);
-        let symbolic = symbolic.ok_or_else(polytower_rings::Error::division_by_zero)?;
-        let Quotient { numerator, denominator: Factors(factors) } = &*symbolic;
-        let common = factors.iter().try_fold(ring.one(), |product, factor| {
-            Some(ring.mul(&product, &ring.inverse(&ring.evaluate(factor, values)?)?))
+        let Reduced { factors, coefficients, reflections } = self.symbolic.element(self.variant, index)?;
+        let degrees = factors
+            .iter()
+            .map(|factor| factor.exponent_ranges().get(1).map_or(0, |range| i64::from(range.1)))
+            .collect_vec();
+        let in_own_parameters = |f: &Integral, degree: i64| match self.variant {
+            Variant::Homogeneous => f.clone(),
+            _ => homogenized(f, degree),
+        };
+        let inverses = factors
+            .iter()
+            .zip(&degrees)
+            .map(|(f, &degree)| self.parameters.inverse(ring, &in_own_parameters(f, degree)))
+            .collect_vec();
+
+        // Many coefficients have the same denominator.
+        let steps: usize = coefficients.coefficients().map(|(numerator, _)| 4 * numerator.len()).sum();
+        let distinct = coefficients.coefficients().map(|(_, positions)| positions).unique().collect_vec();
+        let denominators = parallel::map(distinct, steps, |positions| {
+            let factors: Result<Vec<_>> =
+                positions.iter().map(|&i| inverses[i].as_ref().map_err(Clone::clone)).collect();
+            factors.map(|factors| (positions, ring.product(&factors)))
         });
-        if let Some(common) = common {
-            let value = |c: &_| ring.mul(&budget::or_refuse(self.parameters.evaluate(ring, c)), &common);
-            return Ok(numerator.parallel_map(ring, 8 * numerator.weight(field.domain()), value));
+        let denominators: HashMap<_, _> = denominators.into_iter().try_collect()?;
+
+        let values = coefficients.parallel_images(steps, |term, (numerator, positions)| {
+            // M is homogeneous if t1 and t2 have degree 1, and the variables degree n − 1.
+            let missing = degree(index) - degree(&coefficients.exponents_at(term));
+            let degree = (index.len() as i64 - 1) * missing
+                + reflections
+                + positions.iter().map(|&i| degrees[i]).sum::<i64>();
+            let numerator = match self.variant {
+                Variant::Homogeneous => self.parameters.evaluate(ring, numerator),
+                _ => self.parameters.evaluate(ring, &homogenized(numerator, degree)),
+            };
+            numerator.map(|numerator| ring.mul(&numerator, &denominators[positions]))
+        });
+        // The first pole in the order of the terms, whichever thread met it.
+        if let Some(error) = values.coefficients().find_map(|value| value.as_ref().err()) {
+            return Err(error.clone());
         }
-        // A factor vanishes: each coefficient must be reduced to see whether that is a pole.
-        let common = factors.iter().try_fold(field.one(), |product, factor| {
-            Ok(field.mul(&product, &field.fraction(field.domain().one(), factor.clone())?))
-        })?;
-        numerator.try_map(ring, |c| {
-            self.parameters.specialize(ring, &field.mul(&Fraction::from(c.clone()), &common))
-        })
+        Ok(values.into_mapped(budget::or_refuse).without_zeros(ring))
     }
+}
+
+/// `t1^degree · f(q, −t2/t1)`.
+fn homogenized(f: &Integral, degree: i64) -> Integral {
+    let terms = f.terms().map(|(v, c)| {
+        let [q, t] = [0, 1].map(|i| v.get(i).copied().unwrap_or(0));
+        let t1 = budget::or_refuse(limits::exponent(degree - i64::from(t)));
+        ([q, t1, t], if t % 2 == 0 { c.clone() } else { -c })
+    });
+    Laurent::from_terms(&ZZ, terms)
 }
 
 impl<R: Ring> Family<R> for Nonsymmetric<R> {
@@ -91,14 +134,7 @@ impl<R: Ring> Family<R> for Nonsymmetric<R> {
         if let Some(known) = self.specialized.get(index) {
             return Ok(known);
         }
-        let direct = || self.recursion(ring, &self.parameters.values).run(&self.numeric, index);
-        // Raising divides by q, which brings back terms that vanished at q = 0.
-        let is_direct =
-            self.parameters.are_numbers(ring) && ring.inverse(&self.parameters.values[0]).is_some();
-        let element = match is_direct.then(direct).flatten() {
-            Some(quotient) => quotient.numerator.clone(),
-            None => self.by_specializing(ring, index)?,
-        };
+        let element = self.with_numbers(ring, index).map_or_else(|| self.by_specializing(ring, index), Ok)?;
         let weight = element.weight(ring);
         Ok(self.specialized.keep(index, element, weight))
     }

@@ -2,12 +2,10 @@
 
 use std::sync::Arc;
 
-use polytower_rings::internal::parallel;
-use polytower_rings::{
-    Exponents, GcdDomain, Integers, IntegralDomain, Laurent, LaurentRing, Ring, budget, limits,
-};
+use polytower_rings::internal::{Builder, HashMap};
+use polytower_rings::{Exponents, Integer, Laurent, Ring, ZZ, budget, limits};
 
-use super::{Integral, power};
+use super::power;
 use crate::cache::Cache;
 use crate::family::padded;
 use crate::operator::{self, Root};
@@ -80,49 +78,11 @@ impl<D: Ring> Denominator<D> for NoDenominator {
     }
 }
 
-/// With symbols, keep the irreducible factors, so that no gcd is ever needed.
-#[derive(Clone, Default)]
-pub(super) struct Factors(pub(super) Vec<Integral>);
-
-impl Denominator<LaurentRing<Integers>> for Factors {
-    fn absorb(&mut self, ring: &LaurentRing<Integers>, binomial: Integral) -> Option<[Integral; 2]> {
-        let found = ring.factor(&binomial)?;
-        self.0.extend(
-            found.factors.into_iter().flat_map(|(factor, power)| std::iter::repeat_n(factor, power as usize)),
-        );
-        let unit = ring.inverse(&found.unit)?;
-        Some([ring.mul(&binomial, &unit), unit])
-    }
-
-    fn cancel(
-        &mut self,
-        ring: &LaurentRing<Integers>,
-        mut numerator: Laurent<Integral>,
-    ) -> Laurent<Integral> {
-        self.0.retain(|factor| {
-            // A few coefficients nearly always show that the factor stays.
-            if numerator
-                .coefficients()
-                .step_by(numerator.len() / 3 + 1)
-                .any(|c| ring.divide(c, factor).is_none())
-            {
-                return true;
-            }
-            let quotient = numerator
-                .parallel_map(ring, numerator.weight(ring), |c| ring.divide(c, factor).unwrap_or_default());
-            let divides_all = quotient.len() == numerator.len();
-            if divides_all {
-                numerator = quotient;
-            }
-            !divides_all
-        });
-        numerator
-    }
-}
-
 pub(super) struct Quotient<D: Ring, F> {
     pub(super) numerator: Terms<D>,
     pub(super) denominator: F,
+    /// The number of reflections that led to it.
+    pub(super) reflections: i64,
 }
 
 /// The recursion in the ring `D`. E is the case `t1 = 1`, `t2 = −t`.
@@ -145,25 +105,28 @@ impl<D: Ring> Recursion<'_, D> {
         let one = |_: &[i32]| Quotient {
             numerator: Laurent::constant(ring, ring.one()),
             denominator: F::default(),
+            reflections: 0,
         };
         let ascend = |f: &Quotient<D, F>, step| {
             let mut denominator = f.denominator.clone();
+            let reflections = f.reflections + i64::from(matches!(step, Step::Reflect { .. }));
             let numerator = match step {
                 Step::Raise { n, last } => self.raise(&f.numerator, n, last),
                 Step::Reflect { root, arm, leg } => {
                     self.reflect(&f.numerator, &mut denominator, root, arm, leg)
                 }
             };
-            numerator.map(|numerator| Quotient { numerator, denominator }).ok_or(())
+            numerator.map(|numerator| Quotient { numerator, denominator, reflections }).ok_or(())
         };
         cache.follow_chain(index, |v| self.variant.descend(v), one, ascend, |f| f.numerator.weight(ring)).ok()
     }
 
     fn raise(&self, f: &Terms<D>, n: usize, last: i32) -> Option<Terms<D>> {
         let ring = self.ring;
-        let moved = |(v, c): (Exponents, &D::Element)| {
+        let (mut rotated, mut powers) = (Builder::default(), HashMap::default());
+        for (v, c) in f.terms() {
             let mut v = padded(v, n);
-            let q_exponent = if self.variant == Variant::Homogeneous {
+            let exponent = if self.variant == Variant::Homogeneous {
                 v.rotate_right(1);
                 v[0] = budget::or_refuse(limits::exponent(i64::from(v[0]) + 1));
                 last - (v[0] - 1)
@@ -172,10 +135,10 @@ impl<D: Ring> Recursion<'_, D> {
                 v.rotate_left(1);
                 scaled
             };
-            Some((v, ring.mul(c, &power(ring, &self.q, q_exponent.into())?)))
-        };
-        let terms = parallel::map(f.terms().collect(), f.weight(ring), moved);
-        let rotated = Laurent::from_terms(ring, terms.into_iter().collect::<Option<Vec<_>>>()?);
+            let scale = powers.entry(exponent).or_insert_with(|| power(ring, &self.q, exponent.into()));
+            rotated.push(&v, ring.mul(c, scale.as_ref()?));
+        }
+        let rotated = rotated.finish(ring);
         if self.variant == Variant::Homogeneous {
             return Some(rotated);
         }
@@ -209,17 +172,13 @@ impl<D: Ring> Recursion<'_, D> {
         };
         // The image lives on the support of f, on its reflection, and on that of π̂ f.
         let support = f.terms().flat_map(|(v, _)| [reflected(&v), v]).chain(hat.terms().map(|(v, _)| v));
-        let support =
-            Laurent::from_terms(&polytower_rings::ZZ, support.map(|v| (v, polytower_rings::Integer::ONE)));
-        let terms = parallel::map(support.terms().map(|(v, _)| v).collect(), 4 * f.weight(ring), |v| {
-            let mut total = ring.zero();
-            for (c, weight) in
-                [hat.coefficient(&v), f.coefficient(&v), f.coefficient(&reflected(&v))].iter().zip(&weights)
-            {
-                c.inspect(|c| ring.add_product(&mut total, c, weight));
-            }
-            (v, total)
+        let support = Laurent::from_terms(&ZZ, support.map(|v| (v, Integer::ONE)));
+        let image = support.parallel_images(4 * f.weight(ring), |position, _| {
+            let v = support.exponents_at(position);
+            let parts = [hat.coefficient(&v), f.coefficient(&v), f.coefficient(&reflected(&v))];
+            let pairs = parts.into_iter().zip(&weights).filter_map(|(c, weight)| Some((c?, weight)));
+            ring.dot(&pairs.collect::<smallvec::SmallVec<[_; 3]>>())
         });
-        Some(denominator.cancel(ring, Laurent::from_terms(ring, terms)))
+        Some(denominator.cancel(ring, image.without_zeros(ring)))
     }
 }
