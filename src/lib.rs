@@ -20,6 +20,21 @@ pub mod budget {
     pub use polytower_rings::budget::{refuse, reserve, spend};
 }
 
+/// The saved format, which Rust, the command and Python all read and write.
+///
+/// ```
+/// use polytower::{AbstractPolynomialRing, QQ, saved};
+///
+/// let ring = AbstractPolynomialRing::new(QQ)?;
+/// let json = saved::to_json(&ring.schubert_basis().at([0, 1])?)?;
+/// assert_eq!(saved::from_json(&json, &ring.schubert_basis())?.to_string(), "Y[0, 1]");
+/// assert_eq!(saved::from_json(&json, &ring.monomial_basis())?, ring.var(1)? + ring.var(2)?);
+/// # Ok::<(), polytower::Error>(())
+/// ```
+pub mod saved {
+    pub use polytower_lang::saved::{from_json, load, save, to_json};
+}
+
 /// The Rust blocks of the manual run as tests.
 #[cfg(doctest)]
 mod manual {

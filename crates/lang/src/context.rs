@@ -23,6 +23,10 @@ impl Alphabet {
         if self == Self::X { "x" } else { "y" }
     }
 
+    pub(crate) fn named(name: &str) -> Option<Self> {
+        [Self::X, Self::Y].into_iter().find(|alphabet| alphabet.name() == name)
+    }
+
     /// The other alphabet.
     #[must_use]
     pub fn other(self) -> Self {

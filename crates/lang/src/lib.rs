@@ -10,6 +10,7 @@ mod diagnostic;
 mod element;
 mod named_basis;
 mod output;
+pub mod saved;
 mod scalars;
 mod session;
 mod syntax;

@@ -126,6 +126,11 @@ impl NamedBasis {
         self.entry().is_some_and(|entry| entry.name == "x")
     }
 
+    /// A rule is code, which no file holds; and the differences are only for coefficients.
+    pub(crate) fn can_be_saved_as_main(&self) -> bool {
+        self.entry().is_some_and(|entry| entry.name != DIFFERENCES.name)
+    }
+
     /// Whether its elements may change when `name` is replaced.
     pub(crate) fn may_involve(&self, name: &str) -> bool {
         let in_entry = |entry: &FamilyEntry| {
@@ -161,6 +166,15 @@ impl NamedBasis {
         if self.by_permutation { basis.indexed_by_permutations() } else { Ok(basis) }
     }
 
+    /// Its parameters as coefficients of polynomials in `main`.
+    pub(crate) fn values_in(&self, context: &Context, main: Alphabet) -> Result<Vec<Scalar>> {
+        let symbol = |name: &&str| Ok(context.scalars(main).generators([*name])?[0].clone());
+        match self.parameter_values() {
+            [] => self.entry().iter().flat_map(|entry| entry.parameters).map(symbol).collect(),
+            values => values.iter().map(|value| value.to_scalar(context, main)).collect(),
+        }
+    }
+
     fn make(&self, context: &Context, main: Alphabet) -> Result<Basis<Scalars>> {
         let ring = context.ring(main);
         let basis = match &*self.source {
@@ -170,14 +184,7 @@ impl NamedBasis {
                     entry.name
                 )));
             }
-            Source::Catalogue(entry, values) => {
-                let symbol = |name: &&str| Ok(ring.base_ring().generators([*name])?[0].clone());
-                let values: Result<Vec<Scalar>> = match values.is_empty() {
-                    true => entry.parameters.iter().map(symbol).collect(),
-                    false => values.iter().map(|value| value.to_scalar(context, main)).collect(),
-                };
-                (entry.make)(ring, &values?)?
-            }
+            Source::Catalogue(entry, _) => (entry.make)(ring, &self.values_in(context, main)?)?,
             Source::Rule(name, root_type, rule) => {
                 let (rule, context) = (rule.clone(), context.clone());
                 let symbol = if *root_type == RootType::A { "x".to_owned() } else { format!("x{root_type}") };

@@ -35,6 +35,10 @@ pub enum ErrorKind {
     OutOfMemory,
     /// The computation was cancelled.
     Cancelled,
+    /// A file could not be read or written.
+    Io,
+    /// Saved data is truncated, damaged, foreign, or of a newer version.
+    BadData,
 }
 
 impl Error {

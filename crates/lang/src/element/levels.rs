@@ -22,6 +22,7 @@ impl Element {
         if this.main == Alphabet::Y && !this.swapped {
             return this.convert(basis, Some(Alphabet::Y));
         }
+        basis.in_ring(&this.context, this.main.other())?;
         let this = Self { inner: Some((basis.clone(), this.inner_nb_variables())), ..this };
         budget::guard(|| {
             this.polynomial.coordinates().coefficients().try_for_each(|c| this.inner_polynomial(c).map(drop))

@@ -4,6 +4,7 @@ mod arithmetic;
 mod factored;
 mod levels;
 mod methods;
+mod saving;
 mod substitution;
 mod writing;
 
@@ -191,6 +192,10 @@ impl Element {
             true => coordinates.nb_variables() > 0,
             false => coordinates.coefficients().any(|c| self.scalars().letters(c) != [0, 0]),
         }
+    }
+
+    pub(crate) fn polynomial(&self) -> &Polynomial<Scalars> {
+        &self.polynomial
     }
 
     fn scalars(&self) -> &Scalars {

@@ -21,6 +21,18 @@ pub enum Ground {
     Prime(PrimeField),
 }
 
+impl Ground {
+    /// Residues modulo p mean nothing in a ring of another characteristic.
+    pub(crate) fn require_map_to(&self, ring: &impl Ring) -> Result<()> {
+        match self {
+            Self::Prime(field) if field.characteristic() != ring.characteristic() => Err(Error::invalid(
+                format!("a polynomial over {field} has no image in characteristic {}", ring.characteristic()),
+            )),
+            _ => Ok(()),
+        }
+    }
+}
+
 impl FromStr for Ground {
     type Err = Error;
 

@@ -50,6 +50,11 @@ impl Scalars {
         self.field.domain().parameters().len()
     }
 
+    /// Where the exponent of a parameter or a letter stands in a numerator's vectors.
+    pub(crate) fn position(&self, name: &str) -> Option<usize> {
+        self.field.domain().generator(name)?.nb_variables().checked_sub(1)
+    }
+
     pub(crate) fn scalar(&self, f: Function) -> Scalar {
         self.field.as_number(&f).map_or_else(|| Scalar::Function(Box::new(f)), Scalar::Number)
     }

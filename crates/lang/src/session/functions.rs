@@ -93,6 +93,18 @@ pub static FUNCTIONS: &[Builtin] = &[
             projective_degree(&arguments.next(Located::permutation)?).map(Value::Count).at(arguments.span)
         },
     },
+    Builtin {
+        names: &["save"],
+        summary: "writes a polynomial to a file, which Rust and Python read too",
+        example: "save(Y[1, 2], \"f.json\")",
+        run: Session::save,
+    },
+    Builtin {
+        names: &["load"],
+        summary: "reads a saved polynomial, and declares its parameters",
+        example: "save(Y[1, 2], \"f.json\"); load(\"f.json\")",
+        run: Session::load,
+    },
 ];
 
 fn length(session: &mut Session, arguments: &mut Arguments) -> Outcome<Value> {

@@ -2,6 +2,7 @@
 
 mod arguments;
 mod arithmetic;
+mod files;
 mod functions;
 mod methods;
 mod names;
@@ -49,6 +50,7 @@ pub struct Session {
     context: Context,
     assigned: BTreeMap<String, Value>,
     bases: BTreeMap<&'static str, NamedBasis>,
+    allows_files: bool,
 }
 
 impl Session {
@@ -58,6 +60,7 @@ impl Session {
             context: Context::new(ground, PARAMETERS)?,
             assigned: BTreeMap::new(),
             bases: BTreeMap::new(),
+            allows_files: true,
         })
     }
 
@@ -73,7 +76,12 @@ impl Session {
                 Statement::Assign { name, name_span, value } => {
                     self.check_assignable(&name, name_span)?;
                     let value = self.guarded(source, value)?;
-                    self.assigned.insert(name.into_owned(), value);
+                    // The right side may have declared the name, as Sage's `a = var('a')` does.
+                    match self.check_assignable(&name, name_span) {
+                        Ok(()) => _ = self.assigned.insert(name.into_owned(), value),
+                        Err(_) if matches!(value, Value::Nothing) => {}
+                        Err(fault) => return Err(fault),
+                    }
                 }
                 Statement::Print(expression) => {
                     let span = expression.span;

@@ -1,0 +1,113 @@
+//! Saving and loading polynomials over any ring of the tower.
+
+use std::cell::RefCell;
+use std::collections::BTreeSet;
+use std::path::Path;
+
+use polytower_bases::{Basis, Polynomial};
+use polytower_rings::{Error, ErrorKind, IntegralDomain, PrimeField, Result, Ring, RingMap, Tower, budget};
+
+use super::{in_file, read, write};
+use crate::scalars::Scalar;
+use crate::{Alphabet, Context, Element, Ground, NamedBasis};
+
+/// The polynomial in the saved format, which the command and the Python package read too.
+///
+/// Its alphabet must be `x` or `y`. In a basis that a rule defines, it is saved as its monomials.
+pub fn to_json<R: Tower>(f: &Polynomial<R>) -> Result<String> {
+    budget::guard(|| to_element(f))?.to_json()
+}
+
+/// Writes [`to_json`] to a file. The write is atomic: a failure leaves an older file as it was.
+pub fn save<R: Tower>(f: &Polynomial<R>, path: impl AsRef<Path>) -> Result<()> {
+    write(path.as_ref(), &to_json(f)?)
+}
+
+/// Reads a saved polynomial into `basis`, with a change of basis if it was saved in another.
+///
+/// Parameters and variables go to those of the same names. A value that has no image in the ring
+/// of `basis` is an error.
+pub fn from_json<R: IntegralDomain>(json: impl AsRef<[u8]>, basis: &Basis<R>) -> Result<Polynomial<R>> {
+    budget::guard(|| from_element(&Element::from_json(json.as_ref())?, basis))
+}
+
+/// As [`from_json`], from a file.
+pub fn load<R: IntegralDomain>(path: impl AsRef<Path>, basis: &Basis<R>) -> Result<Polynomial<R>> {
+    let path = path.as_ref();
+    from_json(read(path)?, basis).map_err(|error| in_file(path, error))
+}
+
+fn alphabet_of<R: Ring>(basis: &Basis<R>) -> Result<Alphabet> {
+    let name = basis.ring().alphabet();
+    Alphabet::named(name).ok_or_else(|| {
+        Error::new(ErrorKind::Unsupported, format!("saved polynomials are in x or in y, not in {name}"))
+    })
+}
+
+/// The family of a basis and the values of its parameters, if the catalogue has it.
+fn catalogued<R: Ring>(basis: &Basis<R>) -> Option<(NamedBasis, &[R::Element])> {
+    let (name, parameters) = basis.family_and_parameters()?;
+    let family = NamedBasis::builtin(&name).filter(|family| family.can_be_saved_as_main())?;
+    let entry = family.entry()?;
+    // A double family lists the first letter of its second alphabet after its parameters.
+    let (values, letter) = parameters.split_at_checked(entry.parameters.len())?;
+    let is_in_x_and_y = || {
+        basis.ring().alphabet() == "x" && letter.first() == basis.ring().base_ring().generator("y1").as_ref()
+    };
+    (!entry.is_double || is_in_x_and_y()).then_some((family, values))
+}
+
+fn to_element<R: Tower>(f: &Polynomial<R>) -> Result<Element> {
+    let (ring, main) = (f.ring().base_ring(), alphabet_of(f.basis())?);
+    let Some((family, values)) = catalogued(f.basis()) else { return to_element(&f.expand()?) };
+    let ground = match ring.characteristic() {
+        p if p.is_zero() => Ground::Rationals,
+        p => Ground::Prime(PrimeField::new(p)?),
+    };
+    // A ring does not list its parameters: they come to light one by one, as their images are asked for.
+    let names = RefCell::new(BTreeSet::new());
+    loop {
+        let context = Context::new(ground.clone(), names.borrow().iter())?;
+        let scalars = context.scalars(main);
+        let image = |name: &str| {
+            scalars.generator(name).ok_or_else(|| {
+                names.borrow_mut().insert(name.to_owned());
+                Error::invalid(format!("`{name}` has no image"))
+            })
+        };
+        let map = |c: &R::Element| ring.map_to(c, scalars, &image);
+        let values: Result<Vec<Scalar>> = values.iter().map(map).collect();
+        let (values, coordinates) = match values.and_then(|v| Ok((v, f.coordinates().try_map(scalars, map)?)))
+        {
+            Err(_) if names.borrow().len() > context.parameters().len() => continue,
+            mapped => mapped?,
+        };
+        let is_over_z = ground == Ground::Rationals
+            && ring.inverse(&ring.int(2)).is_none()
+            && values.iter().chain(coordinates.coefficients()).all(|c| scalars.is_integral(c));
+        let context = if is_over_z { Context::new(Ground::Integers, context.parameters())? } else { context };
+        let values = values.into_iter().map(|c| Element::from_scalar(&context, main, c));
+        let family = family
+            .with_parameters(values.collect::<Result<_>>()?)?
+            .written_by_permutation(f.basis().is_indexed_by_permutations());
+        let polynomial = family.in_ring(&context, main)?.wrap(coordinates, f.nb_variables());
+        return Element::from_polynomial(&context, main, &family, polynomial);
+    }
+}
+
+fn from_element<R: IntegralDomain>(element: &Element, basis: &Basis<R>) -> Result<Polynomial<R>> {
+    let (ring, element) = (basis.ring().base_ring(), element.with_main(alphabet_of(basis)?)?);
+    element.context().ground().require_map_to(ring)?;
+    let saved = element.polynomial();
+    let map = RingMap::natural(saved.ring().base_ring(), ring);
+    let is_same_basis = catalogued(saved.basis()).zip(catalogued(basis)).is_some_and(|(from, to)| {
+        from.0 == to.0
+            && from.1.iter().zip(to.1).all(|(value, wanted)| map.apply(value).as_ref() == Ok(wanted))
+    });
+    let (saved, own) = if is_same_basis {
+        (saved.clone(), basis.clone())
+    } else {
+        (saved.expand()?, basis.ring().monomial_basis())
+    };
+    basis.convert(&own.wrap(saved.coordinates().try_map(ring, |c| map.apply(c))?, saved.nb_variables()))
+}
