@@ -62,9 +62,9 @@ fn quotients_that_do_not_exist() {
     let [x1, x2] = [1, 2].map(|i| ring.var(i).unwrap());
     refused(x1.try_div(&(&x1 + &x2)), NotDivisible);
     refused(x1.try_div(&(2 * &x1)), NotDivisible);
-    refused(x1.try_div(&(0 * &x1)), DivisionByZero);
+    refused(x1.try_div(&x1.scale(&ZZ.zero()).unwrap()), DivisionByZero);
     refused((&x1 + 1).pow(-1), NotDivisible);
-    refused(x1.pow(-1).unwrap().subs_var(&[(1, &(0 * &x2))]), DivisionByZero);
+    refused(x1.pow(-1).unwrap().subs_var(&[(1, &x2.scale(&ZZ.zero()).unwrap())]), DivisionByZero);
 }
 
 #[test]

@@ -77,7 +77,7 @@ fn rules_that_are_not_triangular() {
     let mixing = defined(A, |v, x, _| Ok(x.at(v)? + i64::from(v[0] - v[1]) * x.at([v[1], v[0]])?));
     let shifted = defined(A, |v, x, _| x.at([v[0] + 1, v[1]]));
     let doubled = defined(A, |v, x, _| Ok(2 * x.at(v)?));
-    let vanishing = defined(A, |v, x, _| Ok(0 * x.at(v)?));
+    let vanishing = defined(A, |v, x, _| x.at(v)?.scale(&0.into()));
     let leaving = defined(A, |v, x, _| Ok(x.at(v)? + x.at([v[0] - 1, v[1]])?));
     for basis in [mixing, shifted, doubled, vanishing, leaving] {
         assert!(basis.at([1, 0]).unwrap().expand().is_ok());
