@@ -7,6 +7,7 @@ mod basis;
 mod cache;
 mod families;
 mod family;
+mod horner;
 mod operator;
 mod peeling;
 mod permutation;

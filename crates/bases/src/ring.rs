@@ -150,6 +150,7 @@ impl<R: GcdDomain> GcdDomain for AbstractPolynomialRing<R> {
         fn cofactors(a: &Terms<R>, b: &Terms<R>) -> Cofactors<Terms<R>>;
         fn factor(a: &Terms<R>) -> Option<Factorization<Terms<R>>>;
         fn evident_factors(a: &Terms<R>) -> Option<Factorization<Terms<R>>>;
+        fn is_easy_to_factor(a: &Terms<R>) -> bool;
         fn keeps_cyclotomics_irreducible() -> bool;
         fn polynomial_cofactors(a: &Terms<Self>, b: &Terms<Self>) -> Cofactors<Terms<Self>>;
         fn polynomial_factors(a: &Terms<Self>) -> Option<Factorization<Terms<Self>>>;

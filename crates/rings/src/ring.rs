@@ -206,6 +206,11 @@ pub trait GcdDomain: IntegralDomain {
         None
     }
 
+    /// Whether [`factor`](Self::factor) is quick enough on `a` to be done just for writing it.
+    fn is_easy_to_factor(&self, _a: &Self::Element) -> bool {
+        true
+    }
+
     /// Whether a cyclotomic polynomial stays irreducible over this ring, as it does over Q.
     fn keeps_cyclotomics_irreducible(&self) -> bool {
         false

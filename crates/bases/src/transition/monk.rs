@@ -4,8 +4,8 @@ use std::collections::hash_map::Entry;
 use std::rc::Rc;
 use std::sync::OnceLock;
 
-use polytower_rings::internal::{Builder, HashMap};
-use polytower_rings::{Error, ErrorKind, Ring, budget};
+use polytower_rings::internal::{HashMap, parallel};
+use polytower_rings::{Error, ErrorKind, Laurent, Ring, budget};
 use smallvec::SmallVec;
 
 use super::Cells;
@@ -59,9 +59,16 @@ pub(super) fn coordinates<W: Word, R: Ring>(
     terms: Combination<W, R::Element>,
     k: usize,
 ) -> Terms<R> {
-    let mut builder = Builder::default();
-    terms.into_iter().for_each(|(w, c)| builder.push(&w.code(k), c));
-    builder.finish(ring)
+    let (steps, mut terms) = (8 * terms.len(), terms.into_iter());
+    let (threads, size) = (parallel::threads_for(steps), terms.len());
+    let parts =
+        (0..threads).map(|_| terms.by_ref().take(size.div_ceil(threads)).collect::<Vec<_>>()).collect();
+    Laurent::sum(
+        ring,
+        parallel::map(parts, steps, |part| {
+            Laurent::from_terms(ring, part.into_iter().map(|(w, c)| (w.code(k), c)))
+        }),
+    )
 }
 
 /// The rule for words of `k` values.

@@ -2,11 +2,12 @@
 //!
 //! The first row of a pipe dream gives the power of `x1`, and leaves a smaller permutation for the
 //! other rows. Following all choices with the same powers together gives the monomials in order,
-//! each once, with no intermediate polynomial.
+//! each once, with no intermediate polynomial. Most prefixes leave a sum of permutations that an
+//! earlier one left too, and its terms are copied.
 
 use std::ops::Range;
 
-use polytower_rings::internal::{HashMap, Key, Layout, Shape};
+use polytower_rings::internal::{HashMap, Key, Layout, Shape, sort_and_combine};
 use polytower_rings::{Integer, Laurent, Ring, ZZ, budget};
 
 use crate::Permutation;
@@ -40,9 +41,6 @@ struct Level {
     identity: Option<u32>,
 }
 
-/// Sums of numbered permutations, one for each number of crosses.
-type Buckets = [Vec<(u32, Integer)>; MAX_LETTERS];
-
 /// The monomials of a combination of β-Grothendieck polynomials, if its permutations are small enough.
 pub(super) fn by_rows(f: &Laurent<Integer>, beta: &Integer) -> Option<Laurent<Integer>> {
     let inverse = |code: &[i32]| {
@@ -52,19 +50,22 @@ pub(super) fn by_rows(f: &Laurent<Integer>, beta: &Integer) -> Option<Laurent<In
         Some(places.fold(IDENTITY, |u, (shift, position)| u & !(15 << shift) | position << shift))
     };
     let mut permutations: Vec<Inverse> = f.terms().map(|(code, _)| inverse(&code)).collect::<Option<_>>()?;
-    let (k, mut levels, mut widest) = (f.nb_variables(), Vec::new(), f.len());
+    let (k, mut levels) = (f.nb_variables(), Vec::new());
     for depth in 0..k {
         let (level, next) = level(&permutations, depth, !beta.is_zero());
         levels.push(level);
         permutations = next;
-        widest = widest.max(permutations.len());
     }
     let shape = Shape { variables: k as u32, bound: MAX_LETTERS as u32 };
     let powers = (0..MAX_LETTERS as u64).map(|n| ZZ.pow(beta, n)).collect();
-    let mut walk =
-        Walk { levels: &levels, layout: shape.layout(), powers, slots: vec![0; widest], terms: Vec::new() };
-    let mut state: Vec<_> = (0..).zip(f.coefficients().cloned()).collect();
-    walk.descend(0, 0, &mut state, &mut (0..k).map(|_| Buckets::default()).collect::<Vec<_>>());
+    let mut walk = Walk {
+        levels: &levels,
+        layout: shape.layout(),
+        powers,
+        known: vec![HashMap::default(); k],
+        terms: Vec::new(),
+    };
+    walk.descend(0, 0, (0..).zip(f.coefficients().cloned()).collect());
     Some(i128::polynomial(shape, walk.terms))
 }
 
@@ -102,72 +103,44 @@ fn level(permutations: &[Inverse], depth: usize, k_theory: bool) -> (Level, Vec<
     (level, next)
 }
 
+/// A sum of numbered permutations, in increasing order.
+type State = Vec<(u32, Integer)>;
+
 struct Walk<'a> {
     levels: &'a [Level],
     layout: Layout,
     powers: Vec<Integer>,
-    /// Where each permutation stands in the sum that is being collected, if it does.
-    slots: Vec<u32>,
+    /// For each level, the states met there: their prefix, and the terms that they gave.
+    known: Vec<HashMap<State, (i128, Range<usize>)>>,
     terms: Vec<(i128, Integer)>,
 }
 
 impl Walk<'_> {
-    /// Writes the monomials that start with `prefix`, whose coefficient is the sum in `state`, and empties it.
-    fn descend(
-        &mut self,
-        depth: usize,
-        prefix: i128,
-        state: &mut Vec<(u32, Integer)>,
-        scratch: &mut [Buckets],
-    ) {
+    /// Writes the monomials that start with `prefix`, whose coefficient is the sum of `state`.
+    fn descend(&mut self, depth: usize, prefix: i128, mut state: State) {
         let unfinished = |level: &&Level| state.iter().any(|&(number, _)| Some(number) != level.identity);
-        let Some((level, (buckets, deeper))) =
-            self.levels.get(depth).filter(unfinished).zip(scratch.split_first_mut())
-        else {
-            let mut total = Integer::ZERO;
-            state.drain(..).for_each(|(_, c)| total += &c);
-            if !total.is_zero() {
-                self.terms.push((prefix, total));
-            }
-            return;
+        let Some(level) = self.levels.get(depth).filter(unfinished) else {
+            return self.terms.extend(state.pop().map(|(_, c)| (prefix, c)));
         };
-        self.collect(state);
-        let mut used = 0_u32;
-        for (number, c) in state.drain(..) {
-            let Range { start, end } = level.choices[number as usize];
-            budget::spend((end - start) as usize);
+        let start = self.terms.len();
+        if let Some((old_prefix, range)) = self.known[depth].get(&state) {
+            budget::spend(range.len());
+            budget::reserve(range.len() as f64, size_of::<(i128, Integer)>());
+            self.terms.extend_from_within(range.clone());
+            return self.terms[start..].iter_mut().for_each(|(key, _)| *key += prefix - old_prefix);
+        }
+        let mut by_crosses: [State; MAX_LETTERS] = Default::default();
+        for (number, c) in &state {
+            let Range { start, end } = level.choices[*number as usize];
+            budget::spend(4 * (end - start) as usize);
             for row in &level.rows[start as usize..end as usize] {
-                let c = if row.idle == 0 { c.clone() } else { &c * &self.powers[usize::from(row.idle)] };
-                buckets[usize::from(row.crosses)].push((row.rest, c));
-                used |= 1 << row.crosses;
+                by_crosses[usize::from(row.crosses)]
+                    .push((row.rest, c * &self.powers[usize::from(row.idle)]));
             }
         }
-        while used != 0 {
-            let crosses = used.trailing_zeros();
-            used &= used - 1;
-            self.descend(
-                depth + 1,
-                prefix.moved(self.layout, depth, crosses.into()),
-                &mut buckets[crosses as usize],
-                deeper,
-            );
+        for (next, crosses) in by_crosses.into_iter().zip(0..).filter(|(next, _)| !next.is_empty()) {
+            self.descend(depth + 1, prefix.moved(self.layout, depth, crosses), sort_and_combine(&ZZ, next));
         }
-    }
-
-    /// Adds the terms that have the same permutation. A stale slot is told by what it points to.
-    fn collect(&mut self, state: &mut Vec<(u32, Integer)>) {
-        let mut kept = 0;
-        for i in 0..state.len() {
-            let slot = &mut self.slots[state[i].0 as usize];
-            if (*slot as usize) < kept && state[*slot as usize].0 == state[i].0 {
-                let (earlier, later) = state.split_at_mut(i);
-                earlier[*slot as usize].1 += &later[0].1;
-            } else {
-                *slot = kept as u32;
-                state.swap(kept, i);
-                kept += 1;
-            }
-        }
-        state.truncate(kept);
+        self.known[depth].insert(state, (prefix, start..self.terms.len()));
     }
 }

@@ -53,6 +53,18 @@ const UNITS: [u128; 16] = {
 };
 
 impl Word for Packed {
+    /// Each value, less the number of earlier values below it, for all positions at once.
+    fn code(&self, k: usize) -> Exponents {
+        let values = self.0.to_le_bytes();
+        let mut code = values;
+        for (j, &earlier) in values.iter().enumerate().take(k) {
+            for (i, (entry, &value)) in (0..).zip(code.iter_mut().zip(&values)) {
+                *entry = entry.wrapping_sub(u8::from(i > j as u8) & u8::from(earlier < value));
+            }
+        }
+        Exponents::from_buf_and_len(code.map(i32::from), k)
+    }
+
     fn from_values(values: &[u32]) -> Self {
         Self(values.iter().zip(UNITS).map(|(&value, unit)| u128::from(value) * unit).sum())
     }

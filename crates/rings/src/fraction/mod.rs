@@ -96,15 +96,14 @@ impl<R: GcdDomain> FractionField<R> {
         })
     }
 
-    /// The denominator as a product: into irreducibles if the domain can factor, else as far as known.
+    /// The denominator as a product: into irreducibles if the domain finds that easy, else as far as known.
     pub fn denominator_factors(&self, a: &Fraction<R::Element>) -> Factorization<R::Element> {
         let one = || self.domain.one();
         let Some(Denominator { primes, rest, .. }) = a.denominator.as_deref() else {
             return Factorization { unit: one(), factors: Vec::new() };
         };
         let rest = rest.clone().unwrap_or_else(one);
-        let mut found =
-            self.domain.factor(&rest).unwrap_or(Factorization { unit: rest, factors: Vec::new() });
+        let mut found = self.easy_factors(&rest).unwrap_or(Factorization { unit: rest, factors: Vec::new() });
         found.factors.extend(primes.iter().map(|(prime, exponent)| ((**prime).clone(), *exponent)));
         found
     }
@@ -116,6 +115,10 @@ impl<R: GcdDomain> FractionField<R> {
         fractions: impl Iterator<Item = &'a Fraction<R::Element>>,
     ) -> [Fraction<R::Element>; 2] {
         clearing::common_denominator(self, fractions)
+    }
+
+    fn easy_factors(&self, a: &R::Element) -> Option<Factorization<R::Element>> {
+        if self.domain.is_easy_to_factor(a) { self.domain.factor(a) } else { self.domain.evident_factors(a) }
     }
 
     fn draft(&self, a: &Fraction<R::Element>) -> Draft<'_, R> {
@@ -335,7 +338,7 @@ impl<R: GcdDomain + Tower> Tower for FractionField<R> {
             for _ in 0..exponent {
                 value = map::quotient(target, &value, &divisor, || {
                     let mut irreducibles =
-                        self.domain.factor(factor).into_iter().flat_map(|found| found.factors);
+                        self.easy_factors(factor).into_iter().flat_map(|found| found.factors);
                     let culprit =
                         irreducibles.find(|(f, _)| vanishes(f)).map_or_else(|| factor.clone(), |(f, _)| f);
                     let written = self.domain.expression(&culprit);

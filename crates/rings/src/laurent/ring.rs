@@ -302,6 +302,11 @@ impl<R: GcdDomain> GcdDomain for LaurentRing<R> {
         cyclotomic::cyclotomic_factors(&self.base, a, |f| self.normalized(f))
     }
 
+    fn is_easy_to_factor(&self, a: &Self::Element) -> bool {
+        a.weight(&self.base) <= 4000
+            && a.exponent_ranges().iter().all(|&(low, high)| high.abs_diff(low) <= 200)
+    }
+
     fn keeps_cyclotomics_irreducible(&self) -> bool {
         self.base.keeps_cyclotomics_irreducible()
     }

@@ -6,7 +6,6 @@ use super::{Key, Laurent, with_capacity};
 use crate::{Ring, with_key};
 
 /// The sum of two increasing sequences of nonzero terms.
-#[inline]
 pub fn merge<K: Ord, R: Ring>(
     ring: &R,
     mut a: impl Iterator<Item = (K, R::Element)>,

@@ -5,6 +5,7 @@
 
 mod grid;
 mod nonsymmetric;
+mod pieri;
 mod recursion;
 mod symbolic;
 mod symmetric;

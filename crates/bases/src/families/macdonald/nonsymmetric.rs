@@ -6,14 +6,20 @@ use itertools::Itertools;
 use polytower_rings::internal::{HashMap, parallel};
 use polytower_rings::{Laurent, Result, Ring, ZZ, budget, limits};
 
+use super::pieri::Multiples;
 use super::recursion::{NoDenominator, Quotient, Recursion, Variant};
 use super::symbolic::{Reduced, Symbolic};
 use super::{Integral, Parameters};
 use crate::basis::{Description, Indices};
 use crate::cache::Cache;
 use crate::family::{Family, degree};
+use crate::horner::Action;
 use crate::peeling::{Order, Peeling, Subtraction, require_exponents_of_sign};
 use crate::{AbstractPolynomialRing, Basis, Terms};
+
+/// Multiplying in the basis costs a pass over the result for each monomial; peeling, an expansion
+/// for each term of the result. A long sum of monomials often has a short result.
+const FEW_MONOMIALS: usize = 100;
 
 impl<R: Ring> AbstractPolynomialRing<R> {
     /// The non-symmetric, non-homogeneous (interpolation) Macdonald polynomials `M`.
@@ -59,18 +65,33 @@ struct Nonsymmetric<R: Ring> {
 }
 
 impl<R: Ring> Nonsymmetric<R> {
-    fn with_numbers(&self, ring: &R, index: &[i32]) -> Option<Terms<R>> {
+    /// The recursion with the values of the parameters. It divides by each of them, which at 0 would
+    /// have to bring back terms that have vanished.
+    fn recursion<'a>(&self, ring: &'a R) -> Option<Recursion<'a, R>> {
         let values = &self.parameters.values;
-        // Raising divides by q, which brings back terms that vanished at q = 0.
-        if !self.parameters.are_numbers(ring) || ring.inverse(&values[0]).is_none() {
-            return None;
-        }
         let (t1, minus_t2) = match self.variant {
             Variant::Homogeneous => (ring.one(), values[1].clone()),
             _ => (values[1].clone(), ring.neg(&values[2])),
         };
-        let recursion = Recursion { ring, variant: self.variant, q: values[0].clone(), t1, minus_t2 };
+        let are_units = values.iter().all(|value| ring.inverse(value).is_some());
+        are_units.then(|| Recursion { ring, variant: self.variant, q: values[0].clone(), t1, minus_t2 })
+    }
+
+    fn with_numbers(&self, ring: &R, index: &[i32]) -> Option<Terms<R>> {
+        let recursion = self.recursion(ring).filter(|_| self.parameters.are_numbers(ring))?;
         Some(recursion.run(&self.numeric, index)?.numerator.clone())
+    }
+
+    /// The coordinates of `monomials · factor`, one variable at a time, where that is the shorter way.
+    fn by_pieri(&self, ring: &R, monomials: &Terms<R>, factor: &Terms<R>, n: usize) -> Option<Terms<R>> {
+        let suits = self.variant != Variant::Article && monomials.len() <= FEW_MONOMIALS;
+        Multiples::new(self.recursion(ring).filter(|_| suits)?, factor, n).of(ring, monomials, n)
+    }
+
+    fn by_peeling(&self, ring: &R, monomials: &Terms<R>, n: usize) -> Result<Terms<R>> {
+        let order = if self.variant == Variant::Homogeneous { Order::ANTIDOMINANT } else { Order::DOMINANT };
+        let element = &|index: &[i32]| self.element(ring, index);
+        Peeling { ring, n, order, subtraction: Subtraction::Deferred, element }.run(monomials)
     }
 
     fn by_specializing(&self, ring: &R, index: &[i32]) -> Result<Terms<R>> {
@@ -141,8 +162,14 @@ impl<R: Ring> Family<R> for Nonsymmetric<R> {
 
     fn convert(&self, ring: &R, monomials: &Terms<R>, n: usize) -> Result<Terms<R>> {
         require_exponents_of_sign(monomials, 1)?;
-        let order = if self.variant == Variant::Homogeneous { Order::ANTIDOMINANT } else { Order::DOMINANT };
-        let element = &|index: &[i32]| self.element(ring, index);
-        Peeling { ring, n, order, subtraction: Subtraction::Deferred, element }.run(monomials)
+        let one = Laurent::constant(ring, ring.one());
+        self.by_pieri(ring, monomials, &one, n).map_or_else(|| self.by_peeling(ring, monomials, n), Ok)
+    }
+
+    fn multiply(&self, ring: &R, f: &Terms<R>, g: &Terms<R>, n: usize) -> Result<Terms<R>> {
+        let (a, b) = (self.expand(ring, f, n)?, self.expand(ring, g, n)?);
+        let direct =
+            if a.len() <= b.len() { self.by_pieri(ring, &a, g, n) } else { self.by_pieri(ring, &b, f, n) };
+        direct.map_or_else(|| self.by_peeling(ring, &a.mul(ring, &b), n), Ok)
     }
 }

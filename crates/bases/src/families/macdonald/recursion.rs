@@ -46,14 +46,34 @@ impl Variant {
         let i =
             v.windows(2).position(|pair| if homogeneous { pair[0] < pair[1] } else { pair[0] > pair[1] })?;
         v.swap(i, i + 1);
-        // Equal entries are ranked by position: the later is the greater for E, the lesser for M.
-        let rank = |j: usize| {
-            let is_below = |&k: &usize| v[k] < v[j] || (v[k] == v[j] && k != j && (k < j) == homogeneous);
-            (0..n).filter(is_below).count() as i64
-        };
-        let (arm, leg) = (i64::from(v[i]) - i64::from(v[i + 1]), rank(i) - rank(i + 1));
-        Some(Step::Reflect { root: Root::type_a(i + 1), arm, leg: if homogeneous { -leg } else { leg } })
+        let [arm, leg] = self.ratio_exponents(v, i);
+        Some(Step::Reflect { root: Root::type_a(i + 1), arm, leg })
     }
+
+    /// The number of entries below `u[j]`. Of equal entries, the later is the greater for E, the lesser for M.
+    pub(super) fn rank(self, u: &[i32], j: usize) -> i64 {
+        let is_below =
+            |&k: &usize| u[k] < u[j] || (u[k] == u[j] && k != j && (k < j) == (self == Self::Homogeneous));
+        (0..u.len()).filter(is_below).count() as i64
+    }
+
+    /// The `[arm, leg]` for which entry `i` of the spectral vector, over the next, is `q^arm (−t1/t2)^leg`.
+    pub(super) fn ratio_exponents(self, u: &[i32], i: usize) -> [i64; 2] {
+        let leg = self.rank(u, i) - self.rank(u, i + 1);
+        [i64::from(u[i]) - i64::from(u[i + 1]), if self == Self::Homogeneous { -leg } else { leg }]
+    }
+}
+
+/// The given vectors and their images when entries `i` and `i + 1` are swapped, as the support of a polynomial.
+pub(super) fn reflection_closure(vectors: impl Iterator<Item = Exponents>, i: usize) -> Laurent<Integer> {
+    let mut support = Builder::default();
+    for v in vectors {
+        let mut v = padded(v, i + 2);
+        support.push(&v, Integer::ONE);
+        v.swap(i, i + 1);
+        support.push(&v, Integer::ONE);
+    }
+    support.finish(&ZZ)
 }
 
 /// What becomes of the division by a binomial in each reflection.
@@ -146,6 +166,16 @@ impl<D: Ring> Recursion<'_, D> {
         Some(rotated.mul(ring, &Laurent::variable(ring, n - 1).sub(ring, &root)))
     }
 
+    /// `q^arm (−t1/t2)^leg`.
+    pub(super) fn ratio(&self, arm: i64, leg: i64) -> Option<D::Element> {
+        let ring = self.ring;
+        Some(ring.product(&[
+            &power(ring, &self.q, arm)?,
+            &power(ring, &self.t1, leg)?,
+            &power(ring, &self.minus_t2, -leg)?,
+        ]))
+    }
+
     /// `(t1 + t2) (π̂ + 1/(1 − ratio)) − t2 s`.
     fn reflect<F: Denominator<D>>(
         &self,
@@ -156,26 +186,18 @@ impl<D: Ring> Recursion<'_, D> {
         leg: i64,
     ) -> Option<Terms<D>> {
         let ring = self.ring;
-        let powers =
-            [power(ring, &self.q, arm)?, power(ring, &self.t1, leg)?, power(ring, &self.minus_t2, -leg)?];
-        let ratio = powers.iter().fold(ring.one(), |product, factor| ring.mul(&product, factor));
+        let ratio = self.ratio(arm, leg)?;
         let [u, w] = denominator.absorb(ring, ring.sub(&ring.one(), &ratio))?;
         let sum = ring.sub(&self.t1, &self.minus_t2);
         let weights = [ring.mul(&sum, &u), ring.mul(&sum, &w), ring.mul(&self.minus_t2, &u)];
 
         let hat = operator::apply(ring, Operator::HatIsobaric, root, f);
-        let n = root.nb_variables();
-        let reflected = |v: &Exponents| {
-            let mut v = padded(v.clone(), n);
-            root.reflect(&mut v);
-            v
-        };
-        // The image lives on the support of f, on its reflection, and on that of π̂ f.
-        let support = f.terms().flat_map(|(v, _)| [reflected(&v), v]).chain(hat.terms().map(|(v, _)| v));
-        let support = Laurent::from_terms(&ZZ, support.map(|v| (v, Integer::ONE)));
+        let support = reflection_closure(f.terms().chain(hat.terms()).map(|(v, _)| v), root.i - 1);
         let image = support.parallel_images(4 * f.weight(ring), |position, _| {
-            let v = support.exponents_at(position);
-            let parts = [hat.coefficient(&v), f.coefficient(&v), f.coefficient(&reflected(&v))];
+            let mut v = padded(support.exponents_at(position), root.nb_variables());
+            let (summed, own) = (hat.coefficient(&v), f.coefficient(&v));
+            root.reflect(&mut v);
+            let parts = [summed, own, f.coefficient(&v)];
             let pairs = parts.into_iter().zip(&weights).filter_map(|(c, weight)| Some((c?, weight)));
             ring.dot(&pairs.collect::<smallvec::SmallVec<[_; 3]>>())
         });

@@ -1,0 +1,141 @@
+//! Multiplication by a variable inside the basis M or E, with nothing expanded.
+//!
+//! A Hecke generator takes an element to two, and the raising step `Φ` to one. With `z` the
+//! spectral vector of `u`, and `H = T − t1 − t2`:
+//!
+//! - `x_i M_u = z_i (1 + T_i ⋯ T_{n−1} Φ T_1 ⋯ T_{i−1} / (−t1 t2)^(n−1)) M_u` (Knop),
+//! - `x_i E_u = z_i H_{i−1} ⋯ H_1 Φ H_{n−1} ⋯ H_i E_u` (Cherednik).
+
+use std::cell::RefCell;
+
+use polytower_rings::internal::HashMap;
+use polytower_rings::{Exponents, Laurent, Ring, budget, limits};
+
+use super::power;
+use super::recursion::{Recursion, Variant, reflection_closure};
+use crate::Terms;
+use crate::family::padded;
+use crate::horner::Action;
+
+/// What stays on an element under a Hecke generator, and what it receives from its reflection.
+type Weights<E> = [E; 2];
+
+/// The multiples of `factor`, a combination of elements in `n` variables.
+pub(super) struct Multiples<'a, R: Ring> {
+    recursion: Recursion<'a, R>,
+    factor: &'a Terms<R>,
+    n: usize,
+    /// By the exponents of the spectral ratio.
+    weights: RefCell<HashMap<[i64; 2], Weights<R::Element>>>,
+}
+
+impl<'a, R: Ring> Multiples<'a, R> {
+    pub(super) fn new(recursion: Recursion<'a, R>, factor: &'a Terms<R>, n: usize) -> Self {
+        Self { recursion, factor, n, weights: RefCell::default() }
+    }
+
+    fn is_homogeneous(&self) -> bool {
+        self.recursion.variant == Variant::Homogeneous
+    }
+
+    fn compute_weights(&self, [arm, leg]: [i64; 2]) -> Option<Weights<R::Element>> {
+        let Recursion { ring, t1, minus_t2, .. } = &self.recursion;
+        if arm == 0 {
+            return Some([if self.is_homogeneous() { minus_t2 } else { t1 }.clone(), ring.zero()]);
+        }
+        let (sum, ratio) = (ring.sub(t1, minus_t2), self.recursion.ratio(arm, leg)?);
+        let inverse = ring.inverse(&ring.sub(&ratio, &ring.one()))?;
+        let stays_under_h = ring.mul(&sum, &inverse);
+        // The recursion reaches this element from its reflection, or else the other way round.
+        let receives = if (arm < 0) == self.is_homogeneous() {
+            ring.one()
+        } else {
+            let [first, second] = [ring.add(&stays_under_h, t1), ring.sub(&stays_under_h, minus_t2)];
+            ring.neg(&ring.mul(&first, &second))
+        };
+        Some([if self.is_homogeneous() { stays_under_h } else { ring.add(&stays_under_h, &sum) }, receives])
+    }
+
+    /// `T_i` on M, or `H_i` on E.
+    fn hecke(&self, f: &Terms<R>, i: usize) -> Option<Terms<R>> {
+        let (ring, variant, n) = (self.recursion.ring, self.recursion.variant, self.n);
+        let support = reflection_closure(f.terms().map(|(u, _)| u), i);
+        let mut weights = self.weights.borrow_mut();
+        for (u, _) in support.terms() {
+            let exponents = variant.ratio_exponents(&padded(u, n), i);
+            if let std::collections::hash_map::Entry::Vacant(slot) = weights.entry(exponents) {
+                slot.insert(self.compute_weights(exponents)?);
+            }
+        }
+        let weights = &*weights;
+        let image = support.parallel_images(32 * f.weight(ring), |position, _| {
+            let mut u = padded(support.exponents_at(position), n);
+            let (own, weights) = (f.coefficient(&u), &weights[&variant.ratio_exponents(&u, i)]);
+            u.swap(i, i + 1);
+            let pairs = [own, f.coefficient(&u)]
+                .into_iter()
+                .zip(weights)
+                .filter_map(|(c, weight)| Some((c?, weight)));
+            ring.dot(&pairs.collect::<smallvec::SmallVec<[_; 2]>>())
+        });
+        Some(image.without_zeros(ring))
+    }
+
+    /// Changes each index by `change`, which gives the exponents of q, t1 and −t2 to multiply by.
+    fn map_terms(&self, f: &Terms<R>, change: impl Fn(&mut Exponents) -> [i64; 3]) -> Option<Terms<R>> {
+        let Recursion { ring, q, t1, minus_t2, .. } = &self.recursion;
+        let mut monomials = HashMap::default();
+        let image = |(u, c): (Exponents, &R::Element)| {
+            let mut u = padded(u, self.n);
+            let [a, b, d] = change(&mut u);
+            let monomial = || {
+                Some(ring.product(&[
+                    &power(*ring, q, a)?,
+                    &power(*ring, t1, b)?,
+                    &power(*ring, minus_t2, d)?,
+                ]))
+            };
+            Some((u, ring.mul(c, monomials.entry([a, b, d]).or_insert_with(monomial).as_ref()?)))
+        };
+        Some(Laurent::from_terms(*ring, f.terms().map(image).collect::<Option<Vec<_>>>()?))
+    }
+}
+
+fn increment(entry: &mut i32) {
+    *entry = budget::or_refuse(limits::exponent(i64::from(*entry) + 1));
+}
+
+impl<R: Ring> Action<R> for Multiples<'_, R> {
+    type Value = Terms<R>;
+
+    fn multiple(&self, c: &R::Element) -> Terms<R> {
+        self.factor.scale(self.recursion.ring, c)
+    }
+
+    fn add(&self, a: Terms<R>, b: Terms<R>) -> Terms<R> {
+        a.plus(self.recursion.ring, b)
+    }
+
+    fn times_variable(&self, f: &Terms<R>, i: usize) -> Option<Terms<R>> {
+        let (variant, last) = (self.recursion.variant, self.n - 1);
+        let scaled = self.map_terms(f, |u| {
+            let (rank, above) = (variant.rank(u, i), last as i64 - variant.rank(u, i));
+            if self.is_homogeneous() { [u[i].into(), 0, -above] } else { [u[i].into(), rank, above] }
+        })?;
+        if self.is_homogeneous() {
+            let raised = self.map_terms(&(i..last).try_fold(scaled, |f, j| self.hecke(&f, j))?, |u| {
+                u.rotate_right(1);
+                increment(&mut u[0]);
+                [1 - i64::from(u[0]), 0, 0]
+            })?;
+            return (0..i).try_fold(raised, |f, j| self.hecke(&f, j));
+        }
+        let raised =
+            self.map_terms(&(0..i).rev().try_fold(scaled.clone(), |f, j| self.hecke(&f, j))?, |u| {
+                u.rotate_left(1);
+                increment(&mut u[last]);
+                [0, -(last as i64), -(last as i64)]
+            })?;
+        Some(self.add(scaled, (i..last).rev().try_fold(raised, |f, j| self.hecke(&f, j))?))
+    }
+}
