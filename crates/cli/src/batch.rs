@@ -6,8 +6,8 @@ use std::io::{self, Read};
 use std::mem::ManuallyDrop;
 use std::path::Path;
 
-use polytower_lang::{Session, decode, decode_lossy};
-use polytower_rings::{Error, budget};
+use polytower_lang::{Diagnostic, Session, Value, decode, decode_lossy};
+use polytower_rings::{Error, Result, budget};
 
 use crate::options::Flags;
 use crate::streams::Stop;
@@ -41,13 +41,22 @@ fn read_and_run(program: Program, flags: &Flags, watch: &mut Watch) -> Result<()
     watch.show_progress();
     // Freeing large results term by term would only delay the exit.
     let mut session = ManuallyDrop::new(Session::new(flags.ring.clone())?);
+    print_each(&mut session, &source, |value| Ok(watch.print(&value.render(flags.format)?)))?
+        .map_err(|fault| Stop::Refused(fault.render(&source, &program.origin())))
+}
+
+/// Runs `source` until it is refused, which is the inner error, or until `print` cannot write.
+pub fn print_each(
+    session: &mut Session,
+    source: &str,
+    mut print: impl FnMut(Value) -> Result<Result<(), Stop>>,
+) -> Result<Result<(), Diagnostic>, Stop> {
     let mut unwritten = None;
-    let outcome = session.run(&source, |value| {
-        unwritten = watch.print(&value.render(flags.format)?).err();
+    let outcome = session.run(source, |value| {
+        unwritten = print(value)?.err();
         if unwritten.is_some() { Err(Error::invalid("the output is closed")) } else { Ok(()) }
     });
-    outcome
-        .map_err(|fault| unwritten.unwrap_or_else(|| Stop::Refused(fault.render(&source, &program.origin()))))
+    unwritten.map_or(Ok(outcome), Err)
 }
 
 impl Program<'_> {

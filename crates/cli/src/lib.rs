@@ -1,11 +1,14 @@
 //! The `polytower` command, as a function that the binary and the Python package both call.
 
 mod batch;
+mod help;
 mod options;
+mod prompt;
 mod streams;
 mod watch;
 
 use std::ffi::OsString;
+use std::io::{self, IsTerminal};
 
 use batch::Program;
 use options::{Action, Options};
@@ -33,6 +36,11 @@ fn dispatch(Options { action, flags }: &Options) -> Result<(), Stop> {
         Some(Action::Run { file }) => batch::run(Program::File(file), flags),
         Some(Action::Eval { program }) => batch::run(Program::Argument(program), flags),
         Some(Action::Completions { shell }) => streams::print(&options::completions(*shell)),
+        Some(Action::Help { topic }) => match options::usage(topic.as_deref()) {
+            Some(usage) => streams::print(&usage),
+            None => streams::print(&help::about(topic.as_deref().unwrap_or_default()).map_err(Stop::Usage)?),
+        },
+        None if io::stdin().is_terminal() => prompt::run(flags),
         None => batch::run(Program::StandardInput, flags),
     }
 }

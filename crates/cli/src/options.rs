@@ -6,6 +6,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::error::{ContextKind, ContextValue, ErrorKind};
 use clap::{Args, CommandFactory, FromArgMatches, Parser, Subcommand, ValueHint};
 use clap_complete::Shell;
 use polytower_lang::{Format, Ground};
@@ -27,7 +28,7 @@ Exit status: 0 success, 1 a refused program, 2 wrong usage.";
 /// Exact polynomials in the Schubert, Grothendieck, key and Macdonald bases.
 #[derive(Parser)]
 #[command(name = "polytower", bin_name = "polytower", version, after_help = EXAMPLES)]
-#[command(args_override_self = true)]
+#[command(args_override_self = true, disable_help_subcommand = true)]
 pub struct Options {
     #[command(subcommand)]
     pub action: Option<Action>,
@@ -47,6 +48,11 @@ pub enum Action {
     Eval {
         /// Statements separated by `;`, in quotes: 'f = Y[0,1]; f^2'
         program: OsString,
+    },
+    /// Describe a basis, a function or a method
+    Help {
+        /// A name such as Y or expand, or a list: bases, functions or methods
+        topic: Option<String>,
     },
     /// Print the completion script for a shell
     Completions {
@@ -81,7 +87,9 @@ impl Options {
         let command = Self::command().mut_subcommand("eval", |eval| {
             eval.mut_arg("program", |program| program.allow_hyphen_values(has_minus))
         });
-        Self::from_arg_matches(&command.try_get_matches_from(arguments)?)
+        let is_eval = arguments.iter().any(|argument| argument == "eval");
+        let matches = command.try_get_matches_from(arguments).map_err(|error| with_tip(error, is_eval))?;
+        Self::from_arg_matches(&matches)
     }
 }
 
@@ -97,11 +105,34 @@ impl Flags {
     }
 }
 
+/// The usage of the whole command, or of the subcommand of this name if there is one.
+pub fn usage(name: Option<&str>) -> Option<String> {
+    let mut command = Options::command();
+    command.build();
+    let command = if let Some(name) = name { command.find_subcommand_mut(name)? } else { &mut command };
+    Some(command.render_help().to_string().trim_end().to_owned())
+}
+
 /// The completion script for a shell.
 pub fn completions(shell: Shell) -> String {
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut Options::command(), "polytower", &mut script);
     String::from_utf8_lossy(&script).trim_end().to_owned()
+}
+
+/// Advice for the two common slips: a forgotten subcommand and forgotten quotes.
+fn with_tip(mut error: clap::Error, is_eval: bool) -> clap::Error {
+    let tip = match (error.kind(), error.get(ContextKind::InvalidArg)) {
+        (ErrorKind::InvalidSubcommand, _) if error.get(ContextKind::SuggestedSubcommand).is_none() => {
+            "write `polytower run FILE` or `polytower eval PROGRAM`"
+        }
+        (ErrorKind::UnknownArgument, Some(stray)) if is_eval && !stray.to_string().starts_with("--") => {
+            "put the whole program in quotes, as in polytower eval 'Y[1] + 2'"
+        }
+        _ => return error,
+    };
+    error.insert(ContextKind::Suggested, ContextValue::StyledStrs(vec![tip.into()]));
+    error
 }
 
 /// Whether an argument starts with a minus sign and does not look like a long flag.

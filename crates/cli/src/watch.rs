@@ -7,13 +7,11 @@ use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
 use polytower_rings::budget::{self, parallel::lock};
-use polytower_rings::{Budget, Result};
+use polytower_rings::{Budget, Error, ErrorKind, Result};
 
 use crate::streams::{self, Stop};
 
 const TICK: Duration = Duration::from_millis(50);
-/// Work normally notices a spent budget within milliseconds, and reports it with a line and a column.
-const TICKS_OF_GRACE: u32 = 20;
 /// Shorter work shows no progress.
 const QUIET_START: Duration = Duration::from_secs(1);
 
@@ -88,12 +86,19 @@ fn outlast(tick: impl Fn() -> bool) -> Result<()> {
             budget::spend(usize::MAX);
             Ok(())
         });
-        ticks_over = if check.is_err() { ticks_over + 1 } else { 0 };
-        if ticks_over > TICKS_OF_GRACE {
-            return check;
+        match check {
+            Ok(()) => ticks_over = 0,
+            Err(error) if ticks_over >= ticks_of_grace(&error) => return Err(error),
+            Err(_) => ticks_over += 1,
         }
     }
     Ok(())
+}
+
+/// Work normally notices a spent budget by itself, and is given time to report its line and column.
+/// Memory keeps growing meanwhile, so it is given less.
+fn ticks_of_grace(error: &Error) -> u32 {
+    if error.kind() == ErrorKind::OutOfMemory { 4 } else { 20 }
 }
 
 /// The line of progress on standard error.

@@ -24,6 +24,7 @@ pub(super) fn for_character(character: char, span: Span) -> Diagnostic {
             ("a fraction in one character is not read", "write it with `/`, as in 1/2")
         }
         '₀'..='₉' => ("this subscript follows no name", "put it straight after the letter, as in x₁²"),
+        '\x1b' => ("this is a colour code of a terminal", "copy or save the text without its colours"),
         '\0' | '\u{fffd}' => ("this character is a sign of a damaged encoding", "save the file as UTF-8"),
         _ => {
             let shown = character.escape_debug();

@@ -1,0 +1,50 @@
+//! Keeps a huge result from flooding the terminal.
+
+use polytower_lang::Value;
+
+/// The longest result that is printed in full, in bytes: about a screen.
+const LONGEST: usize = 3000;
+/// How much is kept of each end of a longer one.
+const KEPT: usize = 300;
+
+/// `text`, which renders `value`, or else its two ends and its size.
+pub fn abridge(text: String, value: &Value) -> String {
+    if text.len() <= LONGEST {
+        return text;
+    }
+    let boundary = |near| (0..=near).rfind(|&index| text.is_char_boundary(index)).unwrap_or(0);
+    let (head, tail) = (&text[..boundary(KEPT)], &text[boundary(text.len() - KEPT)..]);
+    let head = &head[..gaps(head).last().copied().unwrap_or(head.len())];
+    let tail = &tail[gaps(tail).first().copied().unwrap_or(0)..];
+    let size = size(value).unwrap_or_else(|| format!("{} characters", text.chars().count()));
+    format!("{} ... {}\n({size}, abridged: type show to see all)", head.trim_end(), tail.trim_start())
+}
+
+/// The spaces before the signs of a sum, or failing those, every space.
+fn gaps(text: &str) -> Vec<usize> {
+    let spaces = text.match_indices(' ').map(|(index, _)| index);
+    let (signs, others): (Vec<_>, _) = spaces.partition(|&index| text[index + 1..].starts_with(['+', '-']));
+    if signs.is_empty() { others } else { signs }
+}
+
+fn size(value: &Value) -> Option<String> {
+    let (count, unit) = match value {
+        Value::Element(element) => (element.nb_terms().ok()?, "terms"),
+        Value::List(items) => (items.len(), "items"),
+        _ => return None,
+    };
+    (count > 1).then(|| format!("{count} {unit}"))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn cuts_fall_between_terms_and_between_characters() {
+        let sum = abridge(vec!["β*x[1, 2]"; 1000].join(" + "), &Value::Nothing);
+        assert!(sum.contains("2] ... + β*x[1") && sum.contains("(11997 characters"), "{sum}");
+        let word = abridge(format!("a{}a", "β".repeat(2000)), &Value::Nothing);
+        assert!(word.contains("β ... β") && word.len() < 700, "{word}");
+    }
+}
