@@ -54,6 +54,22 @@ impl Element {
         budget::guard(|| this.factor_monomials(&this.polynomial.to_element()?))
     }
 
+    /// The names of the parameters and variables, and a numerator and a denominator in them with no
+    /// common factor. Exponents may be negative. Over GF(p), the coefficients are least residues.
+    pub fn as_quotient(&self) -> Result<(Vec<String>, [Laurent<Integer>; 2])> {
+        budget::guard(|| {
+            let (scalars, monomials) = (self.scalars(), self.polynomial.to_element()?);
+            let (n, [common, _]) = (monomials.nb_variables(), scalars.common_denominator(&monomials));
+            let sides = [monomials.scale(scalars, &common), Laurent::constant(scalars, common)];
+            let sides = sides.map(|side| self.flattened(&side, n));
+            let letters = |alphabet: &'static str| (1..).map(move |i| format!("{alphabet}{i}"));
+            let names = (self.context.parameters().iter().cloned())
+                .chain(letters(self.main.name()).take(n))
+                .chain(letters(self.main.other().name()));
+            Ok((names.take(sides[0].nb_variables().max(sides[1].nb_variables())).collect(), sides))
+        })
+    }
+
     fn factor_monomials(&self, monomials: &Laurent<Scalar>) -> Result<Factored> {
         let (scalars, n) = (self.scalars(), monomials.nb_variables());
         let letters = (1..=n).map(|i| format!("{}{i}", self.main.name()));

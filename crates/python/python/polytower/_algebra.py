@@ -1,0 +1,266 @@
+"""Rings of polynomials in x, in y, or in both."""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Mapping
+from typing import Any
+
+from ._basis import Basis, builtin
+from ._core import Context, Element
+from ._element import DOUBLE, SINGLE, element_of, origin_of
+from ._families import Families
+from ._names import context_of, is_bare
+from ._polynomial import Polynomial
+from ._quotient import generator_named, quotient_of
+from ._rings import CoefficientRing, Names, coefficient_ring, split_names
+from ._rule import Rule, RuleBasis
+
+
+class AbstractPolynomialRing(Families):
+    """The Laurent polynomials in any number of variables x1, x2 and so on, with their many bases.
+
+    `base_ring` is `ZZ`, `QQ`, `GF(p)`, a `FractionField`, one of these from Sage, or the polynomials in the
+    other alphabet. Calling the ring converts a value to it, and a polynomial keeps its basis.
+
+    >>> A = AbstractPolynomialRing(GF(3))
+    >>> A("(x1 + x2)^3")
+    x[0, 3] + x[3, 0]
+    """
+
+    __module__ = "polytower"
+
+    def __init__(self, base_ring: object, alphabet: str = "x") -> None:
+        if alphabet not in ("x", "y"):
+            raise ValueError(f"the alphabets are x and y, not {alphabet!r}")
+        self._alphabet, self._origin = alphabet, SINGLE
+        self._nb_variables: int | None = None
+        if isinstance(base_ring, AbstractPolynomialRing):
+            if base_ring._alphabet == alphabet or base_ring._origin.is_double:
+                raise ValueError(f"the ring of coefficients already has the alphabet {alphabet}")
+            base_ring, self._origin = base_ring._coefficients, DOUBLE
+        self._coefficients: CoefficientRing = coefficient_ring(base_ring)
+
+    def _recipe(self) -> tuple[CoefficientRing, str, bool, int | None]:
+        return self._coefficients, self._alphabet, self._origin.is_double, self._nb_variables
+
+    def _other_alphabet(self) -> str:
+        return "y" if self._alphabet == "x" else "x"
+
+    def _with_parameters_of(self, element: Element) -> AbstractPolynomialRing:
+        return _restore(CoefficientRing._of(self._context_with(element.context())), *self._recipe()[1:])
+
+    def _context_with(self, other: Context) -> Context:
+        own = self._coefficients
+        added = (name for name in other.parameters() if name not in own._parameters)
+        return context_of(own._ground, (*own._parameters, *added))
+
+    def _widened(self, element: Element) -> Element:
+        """With this ring's ground, and its parameters beside those that `element` had."""
+        return element.in_context(self._context_with(element.context()))
+
+    def _read(self, value: object) -> Element:
+        context = self._coefficients._context
+        if not isinstance(value, str):
+            return self._widened(element_of(value, context))
+        # The language declares parameters of its own, of which only those that are used should stay.
+        element = context.parse(value)
+        try:
+            return element.in_context(context)
+        except ValueError:
+            used = quotient_of(element).names
+            kept = tuple(name for name in element.context().parameters() if name in used)
+            return element.in_context(self._context_with(context_of(context.ground(), kept)))
+
+    def __call__(self, value: object = 0) -> Polynomial:
+        element = self._read(value)
+        if is_bare(element):
+            return self.monomial_basis()(Polynomial._of(element))
+        if self._nb_variables is not None:
+            element = element.change_nb_variables(self._nb_variables)
+        return Polynomial._of(element, self._origin | origin_of(value))
+
+    def basis(self, name: str, **parameters: object) -> Basis:
+        """The basis that has this name in the language of the command, with values for its parameters.
+
+        >>> AbstractPolynomialRing(QQ).basis("E", t=0)[0, 1].expand()
+        x[0, 1] + x[1, 0]
+        """
+        named, ring = builtin(name), self
+        for unknown in parameters.keys() - named.parameter_names():
+            raise TypeError(f"the basis {name} has no parameter {unknown}")
+        if named.is_double():
+            ring = _restore(self._coefficients, self._alphabet, True, self._nb_variables)
+        context, values = self._coefficients._context, []
+        for parameter in named.parameter_names():
+            given = parameters.get(parameter)
+            values.append(generator_named(parameter, context) if given is None else self._read(given))
+            ring = ring._with_parameters_of(values[-1])
+        if any(given is not None for given in parameters.values()):
+            named = named.with_parameters([ring._widened(value) for value in values])
+        return Basis(ring, named)
+
+    def _rule_basis(
+        self, group_type: str, title: str, name: str, rule: Rule, parameters: Mapping[str, object]
+    ) -> Basis:
+        return RuleBasis(self, group_type, title, name, rule, tuple(parameters.items()))
+
+    def var(self, i: int, nb_variables: int = 0) -> Polynomial:
+        """The variable of number `i`, counted from 1.
+
+        >>> AbstractPolynomialRing(QQ).var(2, nb_variables=3)
+        x[0, 1, 0]
+        """
+        if operator.index(i) < 1:
+            raise ValueError(f"there is no variable {i}: they are counted from 1")
+        variable = self(Polynomial._of(self._coefficients._context.generator(f"{self._alphabet}{int(i)}")))
+        return variable.change_nb_variables(nb_variables) if nb_variables > i else variable
+
+    def gens(self) -> tuple[Basis, ...]:
+        """The monomial basis of each alphabet.
+
+        >>> x, y = DoubleAbstractPolynomialRing(QQ).gens()
+        >>> y[1] * x[0, 2]
+        y1*x[0, 2]
+        """
+        inner = (self.base_ring().monomial_basis(),) if self._origin.is_double else ()
+        return self.monomial_basis(), *inner
+
+    def _first_ngens(self, n: int) -> tuple[Basis, ...]:
+        """What Sage turns `A.<x> = ...` into."""
+        return self.gens()[:n]
+
+    def base_ring(self) -> Any:
+        """The ring of coefficients: for a double ring, the polynomials in the other alphabet."""
+        if self._origin.is_double:
+            return AbstractPolynomialRing(self._coefficients, self._other_alphabet())
+        return self._coefficients
+
+    coeffs_ring = base_ring
+
+    def inversed_ring(self) -> AbstractPolynomialRing:
+        """The double ring whose main alphabet is the other one."""
+        return _restore(self._coefficients, self._other_alphabet(), True, None)
+
+    def algebra_finite_nb_variables(self, nb_variables: int) -> AbstractPolynomialRing:
+        """The same ring in a fixed number of variables."""
+        n = self.monomial_basis().finite_rank_basis(nb_variables).nb_variables()
+        return _restore(*self._recipe()[:3], n)
+
+    def zero(self) -> Polynomial:
+        """0."""
+        return self(0)
+
+    def one(self) -> Polynomial:
+        """1."""
+        return self(1)
+
+    def an_element(self) -> Polynomial:
+        """The sample polynomial of the article."""
+        x = self.monomial_basis().basis_tower()
+        return x[1, 2, 3] + (1 + 2 * x[1] + 3 * x[2] if self._origin.is_double else 0)
+
+    def change_nb_variables(self, pol: object, nb_variables: int) -> Polynomial:
+        """The same as the method of `pol`."""
+        return self(pol).change_nb_variables(nb_variables)
+
+    def reduce_nb_variables(self, pol: object) -> Polynomial:
+        """The same as the method of `pol`."""
+        return self(pol).reduce_nb_variables()
+
+    def maxDiffDiv(self, pol: object) -> Polynomial:
+        """The same as `pol.max_divided_difference()`."""
+        return self(pol).max_divided_difference()
+
+    def maxPi(self, pol: object) -> Polynomial:
+        """The same as `pol.max_pi()`."""
+        return self(pol).max_pi()
+
+    def __repr__(self) -> str:
+        variables = "" if self._nb_variables is None else f" with {self._nb_variables} variables"
+        return (
+            f"The abstract ring of multivariate polynomials on {self._alphabet} "
+            f"over {self.base_ring()}{variables}"
+        )
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, AbstractPolynomialRing):
+            return NotImplemented
+        return self._recipe() == other._recipe()
+
+    def __hash__(self) -> int:
+        return hash(self._recipe())
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _restore, self._recipe()
+
+
+def _restore(ring: CoefficientRing, alphabet: str, is_double: bool, n: int | None) -> AbstractPolynomialRing:
+    """Pickles and the keys of sweep databases hold this name and these arguments."""
+    restored = AbstractPolynomialRing(ring, alphabet)
+    restored._origin, restored._nb_variables = DOUBLE if is_double else SINGLE, n
+    return restored
+
+
+def basis_of(f: Polynomial) -> Basis:
+    """The basis that `f` is written in, in any number of variables."""
+    element = f._element.as_polynomial()
+    if element.basis().is_rule():
+        return f._origin.rule(element.basis())
+    coefficients = CoefficientRing._of(element.context())
+    return Basis(_restore(coefficients, element.main_alphabet(), f._is_double(), None), element.basis())
+
+
+def parent_of(f: Polynomial) -> Basis | CoefficientRing:
+    if is_bare(f._element):
+        return CoefficientRing._of(f._element.context())
+    return basis_of(f).finite_rank_basis(f.nb_variables())
+
+
+def DoubleAbstractPolynomialRing(base_ring: object) -> AbstractPolynomialRing:
+    """The polynomials in x over the polynomials in y.
+
+    >>> D = DoubleAbstractPolynomialRing(QQ)
+    >>> D.base_ring().schubert_basis()[0, 1] * D.schubert_basis()[2]
+    Yy[0, 1]*Y[2]
+    """
+    return AbstractPolynomialRing(AbstractPolynomialRing(base_ring, "y"))
+
+
+def MultivariatePolynomialAlgebra(
+    base_ring: object, names: Names | None = None, set_of_variables: int = 1
+) -> AbstractPolynomialRing:
+    """The constructor of multipolynomial-bases. The names are "x", "y", or both with the main one first.
+
+    >>> MultivariatePolynomialAlgebra(QQ, ("x", "y")) == DoubleAbstractPolynomialRing(QQ)
+    True
+    """
+    alphabets = ("x", "y")[:set_of_variables] if names is None else split_names(names)
+    if set_of_variables not in (1, 2) or not set_of_variables <= len(alphabets) <= 2:
+        raise ValueError("a ring has one or two alphabets, each with a name")
+    inner = AbstractPolynomialRing(base_ring, alphabets[1]) if len(alphabets) == 2 else base_ring
+    return AbstractPolynomialRing(inner, alphabets[0])
+
+
+def SchubertPolynomials(R: object, basis_name: str | None = None, basis_repr: str | None = None) -> Basis:
+    """The Schubert basis over `R`."""
+    return AbstractPolynomialRing(R).schubert_basis(basis_name, basis_repr)
+
+
+def GrothendieckPolynomials(R: object, basis_name: str | None = None, basis_repr: str | None = None) -> Basis:
+    """The Grothendieck basis over `R`, with positive exponents."""
+    return AbstractPolynomialRing(R).grothendieck_positive_basis(basis_name, basis_repr)
+
+
+def DemazurePolynomials(
+    R: object, group_type: str = "A", basis_name: str | None = None, basis_repr: str | None = None
+) -> Basis:
+    """The basis of key polynomials over `R`."""
+    return AbstractPolynomialRing(R).demazure_basis(group_type, basis_name, basis_repr)
+
+
+def DemazureHatPolynomials(
+    R: object, group_type: str = "A", basis_name: str | None = None, basis_repr: str | None = None
+) -> Basis:
+    """The basis of Demazure atoms over `R`."""
+    return AbstractPolynomialRing(R).demazure_hat_basis(group_type, basis_name, basis_repr)

@@ -1,0 +1,290 @@
+"""Bases, which make polynomials and convert them."""
+
+from __future__ import annotations
+
+import copy
+import operator
+from collections.abc import Callable, Iterable, Mapping
+from functools import cache
+from typing import TYPE_CHECKING, Any
+
+from ._core import Element, NamedBasis
+from ._element import RingElement, element_of, origin_of
+from ._permutation import Permutation, code_of, is_permutation
+from ._polynomial import Polynomial
+
+if TYPE_CHECKING:
+    from typing_extensions import Self
+
+    from ._algebra import AbstractPolynomialRing
+
+_TITLES = {
+    "x": "monomial basis",
+    **{f"x{t}": f"Ambient space basis of type {t}" for t in "ABCD"},
+    "Y": "Schubert basis of type A",
+    "YY": "Double Schubert basis of type A",
+    "G": "Grothendieck basis of type A, with positive exponents",
+    "Gneg": "Grothendieck basis of type A with negative exponents",
+    "GG": "Double Grothendieck basis of type A",
+    "Gbeta": "beta-Grothendieck basis of type A",
+    "GGbeta": "Double beta-Grothendieck basis of type A",
+    **{f"K{t}": f"Demazure basis of type {t or 'A'}" for t in ("", *"BCD")},
+    **{f"Khat{t}": f"Demazure hat basis of type {t or 'A'}" for t in ("", *"BCD")},
+    "L": "Lascoux basis",
+    "Lhat": "Lascoux atom basis",
+    "M": "Macdonald basis of type A",
+    "M2011": "Macdonald basis of Pons (2011)",
+    "E": "non-symmetric Macdonald basis E",
+    "P": "symmetric Macdonald basis P",
+}
+
+# One of each, so that the expansions that a family remembers serve all of its users.
+builtin = cache(NamedBasis.builtin)
+
+
+class Basis:
+    """A basis of a polynomial ring. `B[index]` is an element, and `B(f)` is `f` in this basis.
+
+    As in Sage, a list, a permutation or several integers in parentheses are an index too, while one number is
+    a constant. A string is read in the language of the command; SymPy's and Sage's polynomials are converted.
+
+    >>> Y = AbstractPolynomialRing(QQ).schubert_basis()
+    >>> Y[1, 0, 1], Y([1, 0, 1]), Y[Permutation([2, 1, 4, 3])]
+    (Y[1, 0, 1], Y[1, 0, 1], Y[1, 0, 1, 0])
+    >>> Y(2), Y("x2")
+    (2*Y[0], Y[0, 1] - Y[1, 0])
+    """
+
+    __module__ = "polytower"
+    # Without this, `__getitem__` would make Python take a basis for an endless sequence.
+    __iter__ = None
+
+    def __init__(self, ring: AbstractPolynomialRing, named: NamedBasis) -> None:
+        self._ring, self._named, self._origin = ring, named, ring._origin
+        self._context = ring._coefficients._context
+        self._nb_variables = ring._nb_variables
+
+    def _widened(self, element: Element) -> Element:
+        """With this basis's ground, and its parameters beside those that `element` had."""
+        return self._ring._widened(element)
+
+    def _finished(self, element: Element, *sources: object) -> Polynomial:
+        if self._nb_variables is not None:
+            element = element.change_nb_variables(self._nb_variables)
+        return Polynomial._of(element, self._origin | origin_of(*sources))
+
+    def _at(self, code: list[int]) -> Element:
+        padding = [0] * ((self._nb_variables or 0) - len(code))
+        return self._context.basis_element(self._named, self._ring._alphabet, code + padding)
+
+    def __getitem__(self, index: object) -> Polynomial:
+        return self._finished(self._at(code_of(index, self._named)))
+
+    def __call__(self, value: object = 0, *more: int) -> Polynomial:
+        if more:
+            return self[(value, *more)]
+        if isinstance(value, list | tuple | range) or is_permutation(value):
+            return self[value]
+        element = self._ring._read(value)
+        alphabet, n = self._ring._alphabet, self._nb_variables or 1
+        is_constant = element.is_coefficient() and not element.involves(alphabet)
+        if is_constant or (self._nb_variables and element.basis() != self._named):
+            # The variables are added first, since some bases depend on their number.
+            element = element.mul(self._context.basis_element(builtin("x"), alphabet, [0] * n))
+        return self._finished(element.convert(self._named, alphabet), value)
+
+    def sum_of_terms(self, terms: Iterable[tuple[object, object]] | Mapping[Any, object]) -> Polynomial:
+        """The polynomial with these pairs (index, coefficient). It is faster than a long `sum`.
+
+        >>> AbstractPolynomialRing(QQ).demazure_basis().sum_of_terms({(0, 1): 2, (1, 1): -1})
+        2*K[0, 1] - K[1, 1]
+        """
+        pairs = list(terms.items() if isinstance(terms, Mapping) else terms)
+        summands = [
+            self._widened(element_of(c, self._context)).mul(self._at(code_of(index, self._named)))
+            for index, c in pairs
+        ]
+        if not summands:
+            return self.zero()
+        return self._finished(self._context.sum(summands), *(c for _, c in pairs))
+
+    def term(self, key: object, coeff: object = 1) -> Polynomial:
+        """One element times a coefficient."""
+        return self.sum_of_terms([(key, coeff)])
+
+    def zero(self) -> Polynomial:
+        """0, in this basis."""
+        return self(0)
+
+    def one(self) -> Polynomial:
+        """1, in this basis."""
+        return self(1)
+
+    def var(self, i: int, nb_variables: int = 0) -> Polynomial:
+        """The variable of number `i`, counted from 1, in this basis."""
+        return self(self._ring.var(i, nb_variables))
+
+    def an_element(self) -> Polynomial:
+        """Some polynomial in this basis."""
+        return self._finished(self._at([2, 1, 0][: self._nb_variables]))
+
+    def from_partition(self, part: Iterable[int], nb_variables: int | None = None) -> Polynomial:
+        """The Schur polynomial of a partition, in this basis.
+
+        >>> AbstractPolynomialRing(QQ).schubert_basis().from_partition([2, 1], 3)
+        Y[0, 1, 2]
+        """
+        parts = list(map(operator.index, part))
+        if parts != sorted(parts, reverse=True):
+            raise ValueError(f"{parts} is not a partition: it must be weakly decreasing")
+        n = max(len(parts), 1) if nb_variables is None else nb_variables
+        parts = [part for part in parts if part]
+        if len(parts) > n:
+            return self(self._ring.monomial_basis()[[0] * n] * 0)
+        return self(self._ring.schubert_basis()[[0] * (n - len(parts)) + parts[::-1]])
+
+    def from_schur(self, schur: Any, nb_variables: int | None = None) -> Polynomial:
+        """One of Sage's symmetric functions, in as many variables as its longest Schur function needs."""
+        terms = list(schur.parent().realization_of().schur()(schur))
+        n = nb_variables or max((len(part) for part, _ in terms), default=0) or 1
+        return self(sum(self.from_partition(part, n) * c for part, c in terms))
+
+    def _altered(self, named: NamedBasis, nb_variables: int | None) -> Self:
+        altered = copy.copy(self)
+        altered._named, altered._nb_variables = named, nb_variables
+        return altered
+
+    def by_permutation(self) -> Self:
+        """The same Schubert or Grothendieck basis, indexed and printed by permutations.
+
+        >>> S = AbstractPolynomialRing(QQ).schubert_basis().by_permutation()
+        >>> S[2, 1, 3] * S[1, 3, 2]
+        Y[perm(2, 3, 1)] + Y[perm(3, 1, 2)]
+        """
+        code_of(Permutation([]), self._named)
+        return self._altered(self._named.written_by_permutation(True), self._nb_variables)
+
+    def by_code(self) -> Self:
+        """The same basis, indexed and printed by vectors."""
+        return self._altered(self._named.written_by_permutation(False), self._nb_variables)
+
+    def finite_rank_basis(self, nb_variables: int) -> Self:
+        """The same basis in a fixed number of variables.
+
+        >>> AbstractPolynomialRing(QQ).schubert_basis().finite_rank_basis(3).one()
+        Y[0, 0, 0]
+        """
+        if operator.index(nb_variables) < 0:
+            raise ValueError(f"the number of variables cannot be {nb_variables}")
+        return self._altered(self._named, operator.index(nb_variables))
+
+    def basis_tower(self) -> Self:
+        """The same basis in any number of variables."""
+        return self._altered(self._named, None)
+
+    def nb_variables(self) -> int | None:
+        """The number of variables, if it is fixed."""
+        return self._nb_variables
+
+    def abstract_algebra(self) -> AbstractPolynomialRing:
+        """The ring that this is a basis of."""
+        return self._ring
+
+    def base_ring(self) -> Any:
+        """The ring of coefficients."""
+        return self._ring.base_ring()
+
+    def basis_repr(self) -> str:
+        """The name of the family in the language of the command, such as "Y"."""
+        return self._named.name()
+
+    def group_type(self) -> str:
+        """The type of its operators, from "A" to "D"."""
+        last = self._named.name()[-1]
+        return last if last in "BCD" else "A"
+
+    def monomial_basis_with_type(self) -> Basis:
+        """The monomials, with the operators of the same type."""
+        return self._ring.ambient_space_basis(self.group_type())
+
+    def get_morphism(
+        self, i: int, otype: str | None = None, method: str = "d", **keywords: object
+    ) -> Callable[[object], Polynomial]:
+        """`Polynomial.apply_morphism` as a function on this basis.
+
+        >>> Y = AbstractPolynomialRing(QQ).schubert_basis()
+        >>> Y.get_morphism(1)(Y[2, 0])
+        Y[0, 1]
+        """
+        return lambda f: self(f).apply_morphism(i, otype, method, **keywords)
+
+    def get_composed_morphism(self, operation_list: Iterable[Any]) -> Callable[[object], Polynomial]:
+        """`Polynomial.apply_composed_morphism` as a function on this basis."""
+        operations = list(operation_list)
+        return lambda f: self(f).apply_composed_morphism(operations)
+
+    def divided_difference_morphism(self, i: int, otype: str | None = None) -> Callable[[object], Polynomial]:
+        """The divided difference as a function on this basis."""
+        return self.get_morphism(i, otype, "d")
+
+    def isobaric_divided_difference_morphism(
+        self, i: int, otype: str | None = None
+    ) -> Callable[[object], Polynomial]:
+        """pi_i as a function on this basis."""
+        return self.get_morphism(i, otype, "pi")
+
+    def hat_isobaric_divided_difference_morphism(
+        self, i: int, otype: str | None = None
+    ) -> Callable[[object], Polynomial]:
+        """pi_i - 1 as a function on this basis."""
+        return self.get_morphism(i, otype, "hatpi")
+
+    def hecke_generator_morphism(
+        self, i: int, t1: object = None, t2: object = None
+    ) -> Callable[[object], Polynomial]:
+        """T_i as a function on this basis."""
+        return self.get_morphism(i, None, "hecke_generator", t1=t1, t2=t2)
+
+    def _title(self) -> str:
+        return _TITLES.get(self._named.name(), "basis of differences")
+
+    def __repr__(self) -> str:
+        n, is_monomial = self._nb_variables, self._named.name() in ("x", "xA", "xB", "xC", "xD")
+        variables = "" if n is None else f" with {n} variable{'' if n == 1 else 's'}"
+        indices = "permutations" if self._named.is_by_permutation() else "vectors"
+        return (
+            f"The ring of multivariate polynomials on {self._ring._alphabet} over {self.base_ring()}"
+            f"{variables} on the {self._title()}{'' if is_monomial else f' (indexed by {indices})'}"
+        )
+
+    def _recipe(self) -> tuple[Any, ...]:
+        values = tuple(Polynomial._of(value) for value in self._named.parameter_values())
+        return self._ring, self._named.name(), values, self._named.is_by_permutation(), self._nb_variables
+
+    def __eq__(self, other: object) -> bool:
+        return self._recipe() == other._recipe() if isinstance(other, Basis) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash((self._ring, self._named.name(), self._nb_variables))
+
+    def __copy__(self) -> Self:
+        clone = object.__new__(type(self))
+        vars(clone).update(vars(self))
+        return clone
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _restore, self._recipe()
+
+
+def _restore(
+    ring: AbstractPolynomialRing,
+    name: str,
+    values: Iterable[RingElement],
+    by_permutation: bool,
+    n: int | None,
+) -> Basis:
+    """Pickles and the keys of sweep databases hold this name and these arguments."""
+    named = builtin(name)
+    if values:
+        named = named.with_parameters([value._element for value in values])
+    return Basis(ring, named)._altered(named.written_by_permutation(by_permutation), n)

@@ -1,0 +1,231 @@
+"""What makes a polynomial a Python value: operators, equality, hashing and display."""
+
+from __future__ import annotations
+
+import numbers
+import operator
+from collections.abc import Callable
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import TYPE_CHECKING, Any
+
+from . import _sage, _sympy
+from ._core import Context, Element, NamedBasis
+from ._names import characteristic, number_in, shown
+from ._quotient import hash_of
+
+if TYPE_CHECKING:
+    from typing_extensions import Self
+
+    from ._rule import RuleBasis
+
+# A notebook takes seconds to typeset more characters than this, and shows the text instead.
+_LONGEST_LATEX = 20_000
+
+
+@dataclass(frozen=True)
+class Origin:
+    """What the engine does not record of the rings and bases that a value came from."""
+
+    is_double: bool = False
+    rules: tuple[RuleBasis, ...] = ()
+
+    def __or__(self, other: Origin) -> Origin:
+        if self is other or (not other.rules and self.is_double >= other.is_double):
+            return self
+        added = (basis for basis in other.rules if not any(basis is own for own in self.rules))
+        return Origin(self.is_double or other.is_double, (*self.rules, *added))
+
+    def rule(self, named: NamedBasis) -> RuleBasis:
+        return next(basis for basis in self.rules if basis._named == named)
+
+
+SINGLE, DOUBLE = Origin(), Origin(is_double=True)
+
+
+def origin_of(*values: object) -> Origin:
+    origin = SINGLE
+    for value in values:
+        if isinstance(value, RingElement):
+            origin |= value._origin
+    return origin
+
+
+def operand(value: Any, context: Context) -> Element | None:
+    """`value` as the engine's, or None if it is of a type that has no place in a ring."""
+    if isinstance(value, RingElement):
+        return value._element
+    if isinstance(value, int | Fraction):
+        return number_in(context, value.numerator, value.denominator)
+    if isinstance(value, numbers.Integral):
+        return number_in(context, int(value))
+    if _sage.is_element(value):
+        return _sage.read(value, context)
+    if isinstance(value, numbers.Rational):
+        return number_in(context, int(value.numerator), int(value.denominator))
+    if isinstance(value, numbers.Number):
+        raise TypeError(f"{value!r} is not exact: use an int or a Fraction, and // to divide integers")
+    return _sympy.read(value, context) if _sympy.is_expression(value) else None
+
+
+def element_of(value: object, context: Context) -> Element:
+    element = operand(value, context)
+    if element is None:
+        raise TypeError(f"expected a polynomial or an exact number, not {type(value).__name__}")
+    return element
+
+
+class RingElement:
+    """The part of `Polynomial` that Python's own syntax reaches."""
+
+    __slots__ = ("_element", "_hash", "_origin")
+    # Keeps NumPy's numbers from taking a polynomial for a sequence.
+    __array_ufunc__ = None
+    _element: Element
+    _origin: Origin
+    _hash: int
+
+    def __init__(self) -> None:
+        raise TypeError("polynomials come from a basis, as in AbstractPolynomialRing(QQ).schubert_basis()[1]")
+
+    @classmethod
+    def _of(cls, element: Element, origin: Origin = SINGLE) -> Self:
+        self = cls.__new__(cls)
+        self._element, self._origin = element, origin
+        return self
+
+    def _with(self, element: Element, *others: object) -> Self:
+        return self._of(element, self._origin | origin_of(*others) if others else self._origin)
+
+    def _operand(self, value: object) -> Element:
+        return element_of(value, self._element.context())
+
+    def _is_double(self) -> bool:
+        element = self._element
+        if self._origin.is_double or element.is_swapped() or element.basis().is_double():
+            return True
+        return element.involves("y" if element.main_alphabet() == "x" else "x")
+
+    def _combine(self, other: object, operation: Callable[[Element, Element], Element]) -> Self:
+        element = operand(other, self._element.context())
+        if element is None:
+            return NotImplemented  # type: ignore[no-any-return]
+        return self._with(operation(self._element, element), other)
+
+    def __add__(self, other: object) -> Self:
+        return self._combine(other, Element.add)
+
+    def __sub__(self, other: object) -> Self:
+        return self._combine(other, Element.sub)
+
+    def __mul__(self, other: object) -> Self:
+        return self._combine(other, Element.mul)
+
+    def __truediv__(self, other: object) -> Self:
+        return self._combine(other, Element.div)
+
+    def __radd__(self, other: object) -> Self:
+        return self._combine(other, Element.add)
+
+    def __rsub__(self, other: object) -> Self:
+        return self._combine(other, lambda f, g: g.sub(f))
+
+    def __rmul__(self, other: object) -> Self:
+        return self._combine(other, Element.mul)
+
+    def __rtruediv__(self, other: object) -> Self:
+        return self._combine(other, lambda f, g: g.div(f))
+
+    def __neg__(self) -> Self:
+        return self._with(self._element.neg())
+
+    def __pos__(self) -> Self:
+        return self
+
+    def __pow__(self, exponent: int) -> Self:
+        if isinstance(exponent, float):
+            raise TypeError(f"the exponent {exponent} is a float: use an int, and // to divide integers")
+        return self._with(self._element.pow(operator.index(exponent)))
+
+    def __xor__(self, other: object) -> Self:
+        raise TypeError("write a power with **: outside Sage, ^ is the exclusive or")
+
+    def __bool__(self) -> bool:
+        return not self._element.is_zero()
+
+    def __eq__(self, other: object) -> bool:
+        context = self._element.context()
+        if isinstance(other, numbers.Number) and not isinstance(other, numbers.Rational):
+            number = None if characteristic(context) else self._element.as_number()
+            return number is not None and bool(number == other)
+        try:
+            element = operand(other, context)
+        except (TypeError, ValueError, ArithmeticError):
+            return False
+        if element is None:
+            return NotImplemented
+        return characteristic(context) == characteristic(element.context()) and self._element.equals(element)
+
+    def __hash__(self) -> int:
+        if not hasattr(self, "_hash"):
+            self._hash = hash_of(self._element)
+        return self._hash
+
+    def _number(self) -> int | Fraction:
+        number = self._element.as_number()
+        if number is None:
+            raise TypeError("this polynomial is not a number")
+        return number
+
+    def __index__(self) -> int:
+        number = self._number()
+        if not isinstance(number, int):
+            raise TypeError(f"{number} is not an integer")
+        return number
+
+    def _sign_of_difference(self, other: object) -> int | Fraction:
+        difference = self - other
+        if characteristic(difference._element.context()):
+            raise TypeError("the elements of a finite field have no order")
+        if difference._element.as_number() is None:
+            raise TypeError("only numbers have an order: for the signs of a polynomial, use sign_pattern()")
+        return difference._number()
+
+    def __lt__(self, other: object) -> bool:
+        return self._sign_of_difference(other) < 0
+
+    def __le__(self, other: object) -> bool:
+        return self._sign_of_difference(other) <= 0
+
+    def __gt__(self, other: object) -> bool:
+        return self._sign_of_difference(other) > 0
+
+    def __ge__(self, other: object) -> bool:
+        return self._sign_of_difference(other) >= 0
+
+    def __copy__(self) -> Self:
+        return self
+
+    def __deepcopy__(self, memo: object) -> Self:
+        return self
+
+    def __repr__(self) -> str:
+        return shown(self._element.text(), self._element)
+
+    def latex(self) -> str:
+        r"""LaTeX, for math mode.
+
+        >>> print((AbstractPolynomialRing(QQ).schubert_basis()[1, 2] / 2).latex())
+        \frac{1}{2} Y_{(1,2)}
+        """
+        return shown(self._element.latex(), self._element)
+
+    # The name that Sage's `latex` looks for.
+    _latex_ = latex
+
+    def _repr_latex_(self) -> str | None:
+        return in_math_mode(self.latex())
+
+
+def in_math_mode(latex: str) -> str | None:
+    return f"$\\displaystyle {latex}$" if len(latex) <= _LONGEST_LATEX else None

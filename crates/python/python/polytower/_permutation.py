@@ -1,0 +1,193 @@
+"""Permutations."""
+
+from __future__ import annotations
+
+import math
+import operator
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import total_ordering
+from typing import Any, overload
+
+from . import _core
+
+
+@total_ordering
+class Permutation(Sequence[int]):
+    """A permutation of 1 to n, in one-line notation.
+
+    As in Sage, `w(i)` counts from 1 and `w[i]` from 0, `<` is the lexicographic order, and fixed points at
+    the end make a different permutation.
+
+    >>> w = Permutation([3, 1, 4, 2])
+    >>> w(1), w[1], len(w)
+    (3, 1, 4)
+    """
+
+    __module__ = "polytower"
+    __slots__ = ("_permutation", "_values")
+
+    def __init__(self, one_line: Iterable[int]) -> None:
+        self._values = tuple(map(operator.index, one_line))
+        for value in self._values:
+            if not 1 <= value <= len(self._values):
+                raise ValueError(f"not a permutation of 1 to {len(self._values)}: {value} is out of range")
+        self._permutation = _core.Permutation(self._values)
+
+    @staticmethod
+    def from_code(code: Iterable[int]) -> Permutation:
+        """The permutation with this Lehmer code.
+
+        >>> Permutation.from_code([2, 0, 1])
+        [3, 1, 4, 2]
+        """
+        return Permutation(_core.Permutation.from_code(list(code)).one_line())
+
+    def code(self) -> list[int]:
+        """The Lehmer code.
+
+        >>> Permutation([3, 1, 4, 2]).code()
+        [2, 0, 1, 0]
+        """
+        return self._permutation.code()
+
+    def length(self) -> int:
+        """The number of inversions.
+
+        >>> Permutation([3, 1, 4, 2]).length()
+        3
+        """
+        return self._permutation.length()
+
+    def descents(self) -> list[int]:
+        """The i with w(i) > w(i + 1).
+
+        >>> Permutation([3, 1, 4, 2]).descents()
+        [1, 3]
+        """
+        return self._permutation.descents()
+
+    def inverse(self) -> Permutation:
+        """The inverse.
+
+        >>> Permutation([3, 1, 4, 2]).inverse()
+        [2, 4, 1, 3]
+        """
+        return Permutation(self._permutation.inverse().one_line())
+
+    def compose(self, other: Iterable[int]) -> Permutation:
+        """The permutation that takes i to self(other(i)). Sage writes it `other * self`.
+
+        >>> Permutation([2, 1, 3]).compose([1, 3, 2])
+        [2, 3, 1]
+        """
+        return Permutation(self._permutation.compose(Permutation(other)._permutation).one_line())
+
+    def reduced_word(self) -> list[int]:
+        """One reduced word.
+
+        >>> Permutation([3, 1, 2]).reduced_word()
+        [2, 1]
+        """
+        return self._permutation.reduced_word()
+
+    def reduced_words(self) -> Iterator[list[int]]:
+        """All the reduced words, lazily.
+
+        >>> sorted(Permutation([3, 2, 1]).reduced_words())
+        [[1, 2, 1], [2, 1, 2]]
+        """
+        return self._permutation.reduced_words()
+
+    def bruhat_le(self, other: Iterable[int]) -> bool:
+        """Whether this is at most `other` in the Bruhat order.
+
+        >>> Permutation([2, 1, 3]).bruhat_le([3, 1, 2])
+        True
+        """
+        return self._permutation.bruhat_le(Permutation(other)._permutation)
+
+    from_lehmer_code = from_code
+    to_lehmer_code = code
+    bruhat_lequal = bruhat_le
+
+    def __call__(self, i: int) -> int:
+        if i < 1:
+            raise ValueError(f"a permutation acts on 1, 2 and so on, not on {i}")
+        return self._values[i - 1] if i <= len(self) else i
+
+    @overload
+    def __getitem__(self, position: int) -> int: ...
+    @overload
+    def __getitem__(self, position: slice) -> tuple[int, ...]: ...
+    def __getitem__(self, position: int | slice) -> int | tuple[int, ...]:
+        return self._values[position]
+
+    def __iter__(self) -> Iterator[int]:
+        return iter(self._values)
+
+    def __len__(self) -> int:
+        return len(self._values)
+
+    def __eq__(self, other: object) -> bool:
+        return self._values == other._values if isinstance(other, Permutation) else NotImplemented
+
+    def __lt__(self, other: Permutation) -> bool:
+        return self._values < other._values if isinstance(other, Permutation) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(self._values)
+
+    def __repr__(self) -> str:
+        return repr(list(self._values))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Permutation, (self._values,)
+
+
+@dataclass(frozen=True)
+class Permutations:
+    """All of S_n, lazily, in lexicographic order.
+
+    >>> list(Permutations(3))
+    [[1, 2, 3], [1, 3, 2], [2, 1, 3], [2, 3, 1], [3, 1, 2], [3, 2, 1]]
+    """
+
+    __module__ = "polytower"
+    n: int
+
+    def __post_init__(self) -> None:
+        if operator.index(self.n) < 0:
+            raise ValueError(f"there is no symmetric group on {self.n} letters")
+
+    def __iter__(self) -> Iterator[Permutation]:
+        return map(Permutation, _core.Permutation.all(self.n))
+
+    def __len__(self) -> int:
+        return math.factorial(self.n)
+
+    def __contains__(self, w: object) -> bool:
+        return isinstance(w, Permutation) and len(w) == self.n
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Permutations, (operator.index(self.n),)
+
+
+def is_permutation(value: object) -> bool:
+    """Whether it is one of ours or of Sage's, both of which look like lists."""
+    return hasattr(value, "to_lehmer_code")
+
+
+def code_of(index: Any, basis: _core.NamedBasis) -> list[int]:
+    """The vector that `index` stands for in `basis`."""
+    if is_permutation(index) and basis.name() not in _INDEXED_BY_CODES:
+        raise ValueError(
+            f"only Schubert and Grothendieck bases take a permutation, and {basis.name()} is neither"
+        )
+    entries = index if isinstance(index, Iterable) else [index]
+    if is_permutation(index) or basis.is_by_permutation():
+        return Permutation(entries).code()
+    return list(map(operator.index, entries))
+
+
+_INDEXED_BY_CODES = {"Y", "YY", "G", "Gneg", "GG", "Gbeta", "GGbeta"}

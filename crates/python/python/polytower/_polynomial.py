@@ -1,0 +1,281 @@
+"""Polynomials: their terms, their bases and their conversions."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable, Iterator, Mapping
+from fractions import Fraction
+from typing import TYPE_CHECKING, Any, TypeAlias
+
+from . import _sage, _sympy
+from ._core import Element, NamedBasis
+from ._element import DOUBLE
+from ._permutation import Permutation, code_of
+from ._substitutions import Substitutions
+
+if TYPE_CHECKING:
+    from ._basis import Basis
+    from ._rings import CoefficientRing
+    from ._tools import Factorization
+
+Coefficient: TypeAlias = "int | Fraction | Polynomial"
+Index: TypeAlias = "tuple[int, ...] | Permutation"
+
+
+class Polynomial(Substitutions):
+    """An immutable polynomial in some basis, or an element of a ring of coefficients.
+
+    Iteration gives (index, coefficient) in lexicographic order. Over ZZ and QQ a coefficient is an `int` or
+    a `Fraction`. With parameters, a second alphabet or a finite field, it is itself a `Polynomial`.
+
+    >>> Y = AbstractPolynomialRing(QQ).schubert_basis()
+    >>> f = Y[0, 1] ** 2 / 2 + 3
+    >>> list(f)
+    [((0, 0), 3), ((0, 2), Fraction(1, 2)), ((1, 1), Fraction(1, 2))]
+    >>> len(f), f[0, 0], f == f.expand()
+    (3, 3, True)
+    """
+
+    __module__ = "polytower"
+    __slots__ = ()
+
+    def _has_numbers(self) -> bool:
+        """Whether the coefficients come as Python's own numbers."""
+        context = self._element.context()
+        if context.parameters() or context.ground().startswith("GF"):
+            return False
+        return not self._is_double()
+
+    def _coefficient(self, c: Element, *others: object) -> Coefficient:
+        wrapped = self._with(c, *others)
+        number = c.as_number() if self._has_numbers() and wrapped._has_numbers() else None
+        return wrapped if number is None else number
+
+    def _code(self, index: object) -> list[int]:
+        return code_of(index, self._element.as_polynomial().basis())
+
+    def __iter__(self) -> Iterator[tuple[Index, Coefficient]]:
+        f = self._element.as_polynomial()
+        by_permutation = f.basis().is_by_permutation()
+        for index, c in f.terms(self._has_numbers()):
+            key = Permutation.from_code(index) if by_permutation else index
+            yield key, self._with(c) if isinstance(c, Element) else c
+
+    def __len__(self) -> int:
+        return self._element.nb_terms()
+
+    def __contains__(self, index: object) -> bool:
+        return bool(self.coefficient(index))
+
+    def __reversed__(self) -> Iterator[tuple[Index, Coefficient]]:
+        return reversed(self.elements())
+
+    def coefficient(self, index: object) -> Coefficient:
+        """The coefficient at an index or a permutation, which `f[index]` gives too.
+
+        >>> Y = AbstractPolynomialRing(QQ).schubert_basis()
+        >>> (Y[0, 1] ** 3).coefficient([1, 2])
+        2
+        """
+        return self._coefficient(self._element.coefficient(self._code(index)))
+
+    __getitem__ = coefficient
+
+    def elements(self) -> list[tuple[Index, Coefficient]]:
+        """The pairs (index, coefficient)."""
+        return list(iter(self))
+
+    def support(self) -> list[Index]:
+        """The indices of the terms.
+
+        >>> AbstractPolynomialRing(QQ).schubert_basis()[0, 1].expand().support()
+        [(0, 1), (1, 0)]
+        """
+        return [index for index, _ in self]
+
+    def coefficients(self) -> list[Coefficient]:
+        """The coefficients, in the order of `support`."""
+        return [c for _, c in self]
+
+    def is_zero(self) -> bool:
+        """Whether it has no terms."""
+        return not self
+
+    def parent(self) -> Basis | CoefficientRing:
+        """Its basis, in its number of variables; for a bare coefficient, its ring.
+
+        >>> AbstractPolynomialRing(ZZ).var(2).parent()
+        The ring of multivariate polynomials on x over Integer Ring with 2 variables on the monomial basis
+        """
+        from ._algebra import parent_of
+
+        return parent_of(self)
+
+    def group_type(self) -> str:
+        """The type of its basis, from "A" to "D"."""
+        from ._algebra import basis_of
+
+        return basis_of(self).group_type()
+
+    def nb_variables(self) -> int:
+        """The number of variables of the main alphabet, which is the length of each index."""
+        return self._element.nb_variables()
+
+    def change_nb_variables(self, nb_variables: int) -> Polynomial:
+        """The same polynomial in more variables, or in fewer if the last are not used.
+
+        >>> AbstractPolynomialRing(QQ).var(1).change_nb_variables(3)
+        x[1, 0, 0]
+        """
+        if nb_variables < 0:
+            raise ValueError(f"the number of variables cannot be {nb_variables}")
+        return self._with(self._element.change_nb_variables(nb_variables))
+
+    def reduce_nb_variables(self) -> Polynomial:
+        """The same polynomial without the zeros that end all of its indices.
+
+        >>> AbstractPolynomialRing(QQ).monomial_basis()[0, 1, 0].reduce_nb_variables()
+        x[0, 1]
+        """
+        used = (i for index, _ in self._element.terms(True) for i, entry in enumerate(index, 1) if entry)
+        return self.change_nb_variables(max(used, default=1))
+
+    def expand(self) -> Polynomial:
+        """The same polynomial in the monomials of the main alphabet.
+
+        From a basis of type B, C or D, these are the ambient space basis of that type, as in Sage.
+
+        >>> AbstractPolynomialRing(QQ).schubert_basis()[1, 2].expand()
+        x[1, 2] + x[2, 1]
+        """
+        monomials, basis = self._element.expand(), self._element.as_polynomial().basis()
+        if (basis.is_rule() or basis.name()[-1] in "BCD") and (group_type := self.group_type()) != "A":
+            monomials = monomials.convert(NamedBasis.builtin(f"x{group_type}"), monomials.main_alphabet())
+        return self._with(monomials)
+
+    def by_permutation(self) -> Polynomial:
+        """The same Schubert or Grothendieck expansion, indexed and printed by permutations.
+
+        >>> AbstractPolynomialRing(QQ).schubert_basis()[1, 0, 1].by_permutation()
+        Y[perm(2, 1, 4, 3)]
+        """
+        return self._with(self._element.written_by_permutation(True))
+
+    def by_code(self) -> Polynomial:
+        """The same expansion, indexed and printed by Lehmer codes again."""
+        return self._with(self._element.written_by_permutation(False))
+
+    def subs_basis(self, new_basis: Basis) -> Polynomial:
+        """The polynomial that has the same indices and coefficients in another basis.
+
+        >>> A = AbstractPolynomialRing(QQ)
+        >>> (2 * A.var(2)).subs_basis(A.schubert_basis())
+        2*Y[0, 1]
+        """
+        return new_basis.by_code().sum_of_terms(self.by_code())
+
+    def subs_on_keys(self, images: Mapping[Any, object]) -> Polynomial:
+        """Replaces the basis elements whose indices are the keys of `images`.
+
+        >>> Y = AbstractPolynomialRing(QQ).schubert_basis()
+        >>> (Y[0, 1] + 2 * Y[2, 0]).subs_on_keys({(2, 0): Y[1, 1]})
+        Y[0, 1] + 2*Y[1, 1]
+        """
+        from ._algebra import basis_of
+
+        basis = basis_of(self)
+        return sum(((image - basis[index]) * self[index] for index, image in images.items()), self)
+
+    def change_coeffs_bases(self, new_base: Basis) -> Polynomial:
+        """The same polynomial with its coefficients in a basis of the other alphabet.
+
+        >>> D = DoubleAbstractPolynomialRing(QQ)
+        >>> D.double_schubert_basis()[0, 1].expand().change_coeffs_bases(D.base_ring().schubert_basis())
+        -Yy[0, 1]*x[0, 0] + Yy[0, 0]*x[0, 1] + Yy[0, 0]*x[1, 0]
+        """
+        main = self._element.main_alphabet() if self._element.is_swapped() else "x"
+        if new_base._named.is_rule() and new_base._ring._alphabet == main:
+            raise ValueError(
+                f"the rule of {new_base.basis_repr()} is in {main}, and the coefficients are not"
+            )
+        element = new_base._widened(self._element).change_coeffs_bases(new_base._named)
+        return self._of(element, self._origin | new_base._origin | DOUBLE)
+
+    def swap_coeffs_elements(self) -> Polynomial:
+        """The same polynomial with the other alphabet as the main one.
+
+        >>> D = DoubleAbstractPolynomialRing(QQ)
+        >>> (D.base_ring().schubert_basis()[0, 1] * D.demazure_basis()[0, 2]).swap_coeffs_elements()
+        K[0, 2]*Yy[0, 1]
+        """
+        return self._of(self._element.swap_coeffs_elements(), self._origin | DOUBLE)
+
+    def in_differences(self) -> Polynomial:
+        """The same polynomial with its coefficients written in y2 - y1, y3 - y2 and so on.
+
+        >>> YY = DoubleAbstractPolynomialRing(QQ).double_schubert_basis()
+        >>> (YY[1] * YY[1]).in_differences()
+        (y2 - y1)*YY[1] + YY[2]
+        """
+        return self._with(self._element.in_differences())
+
+    def sign_pattern(self) -> str:
+        """One of "positive", "negative", "alternating", "mixed" and "zero".
+
+        Each coefficient is taken in the basis that it is shown in. Signs alternate with the degree.
+
+        >>> G = AbstractPolynomialRing(QQ).grothendieck_positive_basis()
+        >>> (G[0, 1] * G[0, 1]).sign_pattern()
+        'alternating'
+        """
+        return self._element.sign_pattern()
+
+    def principal_specialization(self) -> Coefficient:
+        """The value when every variable is 1. Schubert polynomials are not expanded for it.
+
+        >>> AbstractPolynomialRing(QQ).schubert_basis()[Permutation([1, 4, 3, 2])].principal_specialization()
+        5
+        """
+        return self._coefficient(self._element.principal_specialization())
+
+    def factor(self) -> Factorization:
+        """The same as `polytower.factor`."""
+        from ._tools import Factorization
+
+        return Factorization(self)
+
+    def to_sympy(self) -> Any:
+        """A SymPy expression in x1, y1 and so on. To come back, call a ring or a basis on one.
+
+        >>> AbstractPolynomialRing(QQ).schubert_basis()[1, 2].to_sympy()
+        x1**2*x2 + x1*x2**2
+        """
+        return _sympy.write(self._element)
+
+    def to_sage(self, ring: Any = None) -> Any:
+        """A Sage polynomial in x1, y1 and so on, in `ring` if one is given."""
+        return _sage.write(self._element, ring)
+
+    def to_expr(self, alphabet: Iterable[Any] | None = None, alphabety: Iterable[Any] | None = None) -> Any:
+        """An expression of Sage's symbolic ring, with the letters given in place of x1, x2 and y1, y2."""
+        from sage.symbolic.ring import SR
+
+        letters = {
+            SR.var(f"{name}{i}"): SR(letter)
+            for name, given in (("x", alphabet), ("y", alphabety))
+            for i, letter in enumerate(given or (), 1)
+        }
+        return SR(self.to_sympy()._sage_()).subs(letters)
+
+    def to_json(self) -> str:
+        """The saved format, which `from_json`, the command and the Rust library read."""
+        return self._element.to_json()
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Writes `to_json` to a file, atomically. A basis that a rule defines is saved as monomials."""
+        self._element.save(path)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        from ._saving import recipe
+
+        return recipe(self)

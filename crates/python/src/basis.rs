@@ -1,0 +1,78 @@
+//! Bases, built in or defined by a Python function.
+
+use polytower_lang::{self as lang, ElementCallBack};
+use pyo3::exceptions::PyValueError;
+use pyo3::prelude::*;
+
+use crate::computation::{compute, compute_with_rules, exception, rule_failure};
+use crate::element::Element;
+
+/// A family with its parameters, in no particular ring.
+#[pyclass(frozen, eq, module = "polytower._core")]
+#[derive(PartialEq)]
+pub struct NamedBasis(pub lang::NamedBasis);
+
+#[pymethods]
+impl NamedBasis {
+    #[staticmethod]
+    fn builtin(name: &str) -> PyResult<Self> {
+        let basis = lang::NamedBasis::builtin(name);
+        basis.map(Self).ok_or_else(|| PyValueError::new_err(format!("there is no basis {name}")))
+    }
+
+    /// The basis whose element at an index is `rule(index, call_back)`.
+    #[staticmethod]
+    fn from_rule(name: &str, root_type: &str, rule: Py<PyAny>) -> PyResult<Self> {
+        let rule = move |index: &[i32], call_back| {
+            Python::attach(|py| {
+                let element = rule.bind(py).call1((index, CallBack(call_back)))?;
+                Ok(element.cast::<Element>()?.get().0.clone())
+            })
+            .map_err(rule_failure)
+        };
+        let root_type = root_type.parse().map_err(exception)?;
+        lang::NamedBasis::from_rule(name, root_type, rule).map(Self).map_err(exception)
+    }
+
+    fn with_parameters(&self, py: Python<'_>, values: Vec<Element>) -> PyResult<Self> {
+        compute(py, || self.0.with_parameters(values.into_iter().map(|f| f.0).collect())).map(Self)
+    }
+
+    fn written_by_permutation(&self, by_permutation: bool) -> Self {
+        Self(self.0.written_by_permutation(by_permutation))
+    }
+
+    fn is_by_permutation(&self) -> bool {
+        self.0.is_by_permutation()
+    }
+
+    fn name(&self) -> &str {
+        self.0.name()
+    }
+
+    pub fn is_rule(&self) -> bool {
+        self.0.entry().is_none()
+    }
+
+    fn is_double(&self) -> bool {
+        self.0.entry().is_some_and(|entry| entry.is_double)
+    }
+
+    fn parameter_names(&self) -> Vec<&'static str> {
+        self.0.entry().map_or_else(Vec::new, |entry| entry.parameters.to_vec())
+    }
+
+    fn parameter_values(&self) -> Vec<Element> {
+        self.0.parameter_values().iter().cloned().map(Element).collect()
+    }
+}
+
+#[pyclass(frozen, module = "polytower._core")]
+struct CallBack(ElementCallBack);
+
+#[pymethods]
+impl CallBack {
+    fn __call__(&self, py: Python<'_>, index: Vec<i32>) -> PyResult<Element> {
+        compute_with_rules(py, true, || self.0(&index)).map(Element)
+    }
+}

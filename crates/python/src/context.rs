@@ -1,0 +1,101 @@
+//! Rings, and the values that come from nothing but a ring.
+
+use num_bigint::BigInt;
+use polytower_lang::{self as lang, Alphabet, Session, Value};
+use polytower_rings::{Error, Integer, Rational};
+use pyo3::exceptions::PyValueError;
+use pyo3::prelude::*;
+
+use crate::basis::NamedBasis;
+use crate::computation::{compute, compute_with_rules, exception};
+use crate::element::Element;
+
+/// The alphabet of this name.
+pub fn alphabet(name: &str) -> PyResult<Alphabet> {
+    let named = [Alphabet::X, Alphabet::Y].into_iter().find(|alphabet| alphabet.name() == name);
+    named.ok_or_else(|| PyValueError::new_err("the alphabets are x and y"))
+}
+
+/// A ground ring and the names of some parameters.
+#[pyclass(frozen, module = "polytower._core")]
+pub struct Context(pub lang::Context);
+
+#[pymethods]
+impl Context {
+    #[new]
+    fn new(py: Python<'_>, ground: &str, parameters: Vec<String>) -> PyResult<Self> {
+        compute(py, || lang::Context::new(ground.parse()?, parameters)).map(Self)
+    }
+
+    fn ground(&self) -> String {
+        self.0.ground().to_string()
+    }
+
+    fn parameters(&self) -> Vec<String> {
+        self.0.parameters().to_vec()
+    }
+
+    fn join(&self, other: &Self) -> PyResult<Self> {
+        self.0.join(&other.0).map(Self).map_err(exception)
+    }
+
+    fn number(&self, py: Python<'_>, numerator: BigInt, denominator: BigInt) -> PyResult<Element> {
+        let number = || Rational::new(Integer::try_from(&numerator)?, Integer::try_from(&denominator)?);
+        compute(py, || match number()? {
+            r if r.as_integer().is_some() => lang::Element::integer(&self.0, r.numerator()),
+            r => lang::Element::number(&self.0, &r),
+        })
+        .map(Element)
+    }
+
+    fn generator(&self, py: Python<'_>, name: &str) -> PyResult<Element> {
+        compute(py, || lang::Element::generator(&self.0, name)).map(Element)
+    }
+
+    fn basis_element(
+        &self,
+        py: Python<'_>,
+        basis: &NamedBasis,
+        letter: &str,
+        index: Vec<i32>,
+    ) -> PyResult<Element> {
+        let alphabet = alphabet(letter)?;
+        compute(py, || lang::Element::basis_element(&self.0, &basis.0, alphabet, &index)).map(Element)
+    }
+
+    fn sum(&self, py: Python<'_>, summands: Vec<Element>) -> PyResult<Element> {
+        let has_rules = summands.iter().any(Element::has_rules);
+        let summands = summands.into_iter().map(|f| f.0).collect();
+        compute_with_rules(py, has_rules, || lang::Element::sum(&self.0, summands)).map(Element)
+    }
+
+    fn determinant(&self, py: Python<'_>, rows: Vec<Vec<Element>>) -> PyResult<Element> {
+        let has_rules = rows.iter().flatten().any(Element::has_rules);
+        let rows: Vec<_> = rows.into_iter().map(|row| row.into_iter().map(|f| f.0).collect()).collect();
+        compute_with_rules(py, has_rules, || lang::Element::determinant(&self.0, &rows)).map(Element)
+    }
+
+    /// The value of one expression in the language of the command.
+    fn parse(&self, py: Python<'_>, text: &str) -> PyResult<Element> {
+        compute(py, || {
+            let (mut session, mut values) = (Session::new(self.0.ground().clone())?, Vec::new());
+            let declaration = format!("var('{}')", self.0.parameters().join(" "));
+            for source in [&declaration, text] {
+                let outcome = session.run(source, |value| {
+                    values.push(value);
+                    Ok(())
+                });
+                // A diagnostic has no kind, so a spent budget is found by asking it again.
+                polytower_rings::Budget::new().run(|| Ok(()))?;
+                outcome.map_err(|fault| Error::invalid(fault.to_string()))?;
+            }
+            match &values[..] {
+                [Value::Element(element)] => Ok(element.clone()),
+                [Value::Count(n)] => lang::Element::integer(&self.0, n),
+                [Value::Factored(factored)] => Ok(factored.product().clone()),
+                _ => Err(Error::invalid("the text must be one polynomial or one coefficient")),
+            }
+        })
+        .map(Element)
+    }
+}

@@ -1,0 +1,264 @@
+//! Polynomials and coefficients.
+
+use std::path::PathBuf;
+
+use polytower_lang::{self as lang, Format, Value};
+use polytower_rings::{Exponents, Integer, Laurent, Result};
+use pyo3::IntoPyObjectExt;
+use pyo3::prelude::*;
+use pyo3::types::PyTuple;
+
+use crate::basis::NamedBasis;
+use crate::computation::{compute, compute_with_rules};
+use crate::context::{Context, alphabet};
+use crate::numbers;
+
+type Terms<'py> = Vec<(Bound<'py, PyTuple>, Bound<'py, PyAny>)>;
+/// The unit, the factors with their powers, and the whole as text and as LaTeX.
+type Factors = (Element, Vec<(Element, i64)>, String, String);
+
+/// A polynomial or a coefficient.
+#[pyclass(frozen, from_py_object, module = "polytower._core")]
+#[derive(Clone)]
+pub struct Element(pub lang::Element);
+
+impl Element {
+    pub fn has_rules(&self) -> bool {
+        let inner = self.0.coefficient_basis().map(|(basis, _)| basis);
+        inner.into_iter().chain([self.0.basis()]).any(|basis| basis.entry().is_none())
+    }
+
+    fn query<T: Send>(
+        &self,
+        py: Python<'_>,
+        work: impl FnOnce(&lang::Element) -> Result<T> + Send,
+    ) -> PyResult<T> {
+        compute_with_rules(py, self.has_rules(), || work(&self.0))
+    }
+
+    fn query_both<T: Send>(
+        &self,
+        py: Python<'_>,
+        other: &Self,
+        work: impl FnOnce(&lang::Element, &lang::Element) -> Result<T> + Send,
+    ) -> PyResult<T> {
+        compute_with_rules(py, self.has_rules() || other.has_rules(), || work(&self.0, &other.0))
+    }
+}
+
+#[pymethods]
+impl Element {
+    fn context(&self) -> Context {
+        Context(self.0.context().clone())
+    }
+
+    fn main_alphabet(&self) -> &'static str {
+        self.0.main_alphabet().name()
+    }
+
+    fn basis(&self) -> NamedBasis {
+        NamedBasis(self.0.basis().clone())
+    }
+
+    fn coefficient_basis(&self) -> Option<NamedBasis> {
+        self.0.coefficient_basis().map(|(basis, _)| NamedBasis(basis.clone()))
+    }
+
+    fn is_swapped(&self) -> bool {
+        self.0.is_swapped()
+    }
+
+    fn is_zero(&self) -> bool {
+        self.0.is_zero()
+    }
+
+    fn is_coefficient(&self) -> bool {
+        self.0.is_coefficient()
+    }
+
+    fn involves(&self, letter: &str) -> PyResult<bool> {
+        Ok(self.0.involves(alphabet(letter)?))
+    }
+
+    fn as_number<'py>(&self, py: Python<'py>) -> PyResult<Option<Bound<'py, PyAny>>> {
+        let number = self.query(py, |f| Ok(f.expand()?.as_number()))?;
+        number.map(|r| numbers::rational(py, &r)).transpose()
+    }
+
+    fn nb_variables(&self, py: Python<'_>) -> PyResult<usize> {
+        self.query(py, lang::Element::nb_variables)
+    }
+
+    fn nb_terms(&self, py: Python<'_>) -> PyResult<usize> {
+        self.query(py, lang::Element::nb_terms)
+    }
+
+    /// With `as_numbers`, the coefficients that are numbers come as `int` or `Fraction`.
+    fn terms<'py>(&self, py: Python<'py>, as_numbers: bool) -> PyResult<Terms<'py>> {
+        let term = |(index, c): (Exponents, lang::Element)| {
+            py.check_signals()?;
+            let coefficient = match as_numbers.then(|| c.as_number()).flatten() {
+                Some(number) => numbers::rational(py, &number)?,
+                None => Self(c).into_bound_py_any(py)?,
+            };
+            Ok((PyTuple::new(py, index)?, coefficient))
+        };
+        self.query(py, lang::Element::terms)?.into_iter().map(term).collect()
+    }
+
+    /// Names, then the terms of a numerator and of a denominator, with one exponent for each name.
+    fn as_quotient<'py>(&self, py: Python<'py>) -> PyResult<(Vec<String>, Terms<'py>, Terms<'py>)> {
+        let (names, [numerator, denominator]) = self.query(py, lang::Element::as_quotient)?;
+        let width = names.len();
+        let term = |(mut exponents, n): (Exponents, &Integer)| {
+            py.check_signals()?;
+            exponents.resize(width, 0);
+            Ok((PyTuple::new(py, exponents)?, numbers::integer(py, n)?))
+        };
+        let terms = |side: Laurent<Integer>| side.terms().map(term).collect::<PyResult<_>>();
+        Ok((names, terms(numerator)?, terms(denominator)?))
+    }
+
+    fn coefficient(&self, py: Python<'_>, index: Vec<i32>) -> PyResult<Self> {
+        self.query(py, |f| f.coefficient(&index)).map(Self)
+    }
+
+    fn add(&self, py: Python<'_>, other: &Self) -> PyResult<Self> {
+        self.query_both(py, other, lang::Element::add).map(Self)
+    }
+
+    fn sub(&self, py: Python<'_>, other: &Self) -> PyResult<Self> {
+        self.query_both(py, other, lang::Element::sub).map(Self)
+    }
+
+    fn mul(&self, py: Python<'_>, other: &Self) -> PyResult<Self> {
+        self.query_both(py, other, lang::Element::mul).map(Self)
+    }
+
+    fn div(&self, py: Python<'_>, other: &Self) -> PyResult<Self> {
+        self.query_both(py, other, lang::Element::div).map(Self)
+    }
+
+    fn neg(&self, py: Python<'_>) -> PyResult<Self> {
+        self.query(py, lang::Element::neg).map(Self)
+    }
+
+    fn pow(&self, py: Python<'_>, exponent: i64) -> PyResult<Self> {
+        self.query(py, |f| f.pow(exponent)).map(Self)
+    }
+
+    fn equals(&self, py: Python<'_>, other: &Self) -> PyResult<bool> {
+        self.query_both(py, other, lang::Element::equals)
+    }
+
+    fn product_coefficient(&self, py: Python<'_>, other: &Self, index: Vec<i32>) -> PyResult<Self> {
+        self.query_both(py, other, |f, g| f.product_coefficient(g, &index)).map(Self)
+    }
+
+    fn in_context(&self, py: Python<'_>, context: &Context) -> PyResult<Self> {
+        self.query(py, |f| f.in_context(&context.0)).map(Self)
+    }
+
+    fn as_polynomial(&self, py: Python<'_>) -> PyResult<Self> {
+        self.query(py, lang::Element::as_polynomial).map(Self)
+    }
+
+    fn convert(&self, py: Python<'_>, basis: &NamedBasis, letter: &str) -> PyResult<Self> {
+        let (alphabet, has_rules) = (alphabet(letter)?, self.has_rules() || basis.is_rule());
+        compute_with_rules(py, has_rules, || self.0.convert(&basis.0, Some(alphabet))).map(Self)
+    }
+
+    fn change_coeffs_bases(&self, py: Python<'_>, basis: &NamedBasis) -> PyResult<Self> {
+        let has_rules = self.has_rules() || basis.is_rule();
+        compute_with_rules(py, has_rules, || self.0.change_coeffs_bases(&basis.0)).map(Self)
+    }
+
+    fn swap_coeffs_elements(&self, py: Python<'_>) -> PyResult<Self> {
+        self.query(py, lang::Element::swap_coeffs_elements).map(Self)
+    }
+
+    fn in_differences(&self, py: Python<'_>) -> PyResult<Self> {
+        self.query(py, lang::Element::in_differences).map(Self)
+    }
+
+    fn expand(&self, py: Python<'_>) -> PyResult<Self> {
+        self.query(py, lang::Element::expand).map(Self)
+    }
+
+    fn written_by_permutation(&self, py: Python<'_>, by_permutation: bool) -> PyResult<Self> {
+        self.query(py, |f| f.written_by_permutation(by_permutation)).map(Self)
+    }
+
+    fn change_nb_variables(&self, py: Python<'_>, n: usize) -> PyResult<Self> {
+        self.query(py, |f| f.change_nb_variables(n)).map(Self)
+    }
+
+    fn apply(
+        &self,
+        py: Python<'_>,
+        operator: &str,
+        word: Vec<usize>,
+        root_type: Option<&str>,
+    ) -> PyResult<Self> {
+        self.query(py, |f| f.apply(operator.parse()?, &word, root_type.map(str::parse).transpose()?))
+            .map(Self)
+    }
+
+    fn hecke_generator(&self, py: Python<'_>, i: usize, t1: &Self, t2: &Self) -> PyResult<Self> {
+        self.query(py, |f| f.hecke_generator(i, &t1.0, &t2.0)).map(Self)
+    }
+
+    fn max_divided_difference(&self, py: Python<'_>) -> PyResult<Self> {
+        self.query(py, lang::Element::max_divided_difference).map(Self)
+    }
+
+    fn max_pi(&self, py: Python<'_>) -> PyResult<Self> {
+        self.query(py, lang::Element::max_pi).map(Self)
+    }
+
+    fn subs(&self, py: Python<'_>, images: Vec<(String, Self)>) -> PyResult<Self> {
+        let has_rules = self.has_rules() || images.iter().any(|(_, f)| f.has_rules());
+        let images: Vec<_> = images.iter().map(|(name, f)| (name.as_str(), f.0.clone())).collect();
+        compute_with_rules(py, has_rules, || self.0.subs(&images)).map(Self)
+    }
+
+    fn principal_specialization(&self, py: Python<'_>) -> PyResult<Self> {
+        self.query(py, lang::Element::principal_specialization).map(Self)
+    }
+
+    fn sign_pattern(&self, py: Python<'_>) -> PyResult<String> {
+        self.query(py, |f| Ok(f.sign_pattern()?.to_string()))
+    }
+
+    fn factor(&self, py: Python<'_>) -> PyResult<Factors> {
+        self.query(py, |f| {
+            let factored = f.factor()?;
+            let factors =
+                factored.factors().map(|(factor, _, power)| (Self(factor.clone()), power)).collect();
+            let unit = Self(factored.unit().clone());
+            let value = Value::Factored(Box::new(factored));
+            Ok((unit, factors, value.render(Format::Text)?, value.render(Format::Latex)?))
+        })
+    }
+
+    fn text(&self, py: Python<'_>) -> PyResult<String> {
+        self.query(py, |f| Value::Element(f.clone()).render(Format::Text))
+    }
+
+    fn latex(&self, py: Python<'_>) -> PyResult<String> {
+        self.query(py, |f| Value::Element(f.clone()).render(Format::Latex))
+    }
+
+    fn to_json(&self, py: Python<'_>) -> PyResult<String> {
+        self.query(py, lang::Element::to_json)
+    }
+
+    #[staticmethod]
+    fn from_json(py: Python<'_>, json: &[u8]) -> PyResult<Self> {
+        compute(py, || lang::Element::from_json(json)).map(Self)
+    }
+
+    fn save(&self, py: Python<'_>, path: PathBuf) -> PyResult<()> {
+        self.query(py, |f| f.save(&path))
+    }
+}

@@ -1,0 +1,39 @@
+//! `polytower._core`: the values of `polytower_lang`, one for one.
+//!
+//! What users see is written in Python on top of this module. `_core.pyi` describes it.
+
+mod basis;
+mod computation;
+mod context;
+mod element;
+mod numbers;
+mod permutation;
+
+use pyo3::pymodule;
+
+#[pymodule]
+mod _core {
+    use std::ffi::OsString;
+
+    use pyo3::prelude::*;
+
+    #[pymodule_export]
+    use crate::basis::NamedBasis;
+    #[pymodule_export]
+    use crate::computation::Limits;
+    #[pymodule_export]
+    use crate::context::Context;
+    #[pymodule_export]
+    use crate::element::Element;
+    #[pymodule_export]
+    use crate::permutation::{Permutation, Vectors};
+
+    #[pymodule_export]
+    const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+    /// Runs the `polytower` command, whose name comes first, and returns its exit status.
+    #[pyfunction]
+    fn run(py: Python<'_>, arguments: Vec<OsString>) -> u8 {
+        py.detach(|| polytower_cli::run(arguments))
+    }
+}

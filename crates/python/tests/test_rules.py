@@ -1,0 +1,105 @@
+"""Bases that a Python function defines."""
+
+import gc
+import pickle
+import threading
+import weakref
+
+import pytest
+
+from polytower import limits, var
+
+
+def schubert(v, basis, call_back, scale=1):
+    for i in range(len(v) - 1):
+        if v[i] < v[i + 1]:
+            v[i], v[i + 1] = v[i + 1] + 1, v[i]
+            return scale * call_back(v).divided_difference(i + 1)
+    return basis(v)
+
+
+def ruled(ring, rule, **parameters):
+    return ring.linear_basis_on_vectors("A", "test basis", "R", rule, parameters)
+
+
+def test_products_and_conversions(A, Y):
+    R = ruled(A, schubert)
+    assert list(R[1, 0, 2] * R[0, 2, 1]) == list(Y[1, 0, 2] * Y[0, 2, 1])
+    assert R[0, 1].parent() == R.finite_rank_basis(2) and "test basis" in repr(R[0, 1].parent())
+
+
+def test_a_parameter_of_the_rule_joins_the_ring(A, Y):
+    q = var("q")
+    R = ruled(A, schubert, scale=q)
+    assert R[0, 1] == q * Y[0, 1] and R(Y[0, 1]).coefficients() == [1 / q]
+
+
+def test_a_deep_rule(A, x):
+    R = ruled(A, lambda v, basis, call_back: call_back([v[0] - 1]) * basis([1]) if v[0] else 1)
+    assert R[3000].expand() == x[3000]
+
+
+@pytest.mark.parametrize("raised", [KeyError("mine"), KeyboardInterrupt(), StopIteration()])
+def test_the_exception_of_a_rule_comes_out_as_itself(A, x, raised):
+    def rule(v, basis, call_back):
+        if v == [0]:
+            raise raised
+        return call_back([v[0] - 1])
+
+    R = ruled(A, rule)
+    for action in (R[100].expand, lambda: R(x[2]), lambda: R[1] == x[1], lambda: hash(R[1])):
+        with pytest.raises(type(raised)) as caught:
+            action()
+        assert caught.value is raised
+    assert x[1] * x[1] == x[2]
+
+
+def test_bad_rules_get_clear_errors(A, x):
+    with pytest.raises(TypeError, match="returned None"):
+        ruled(A, lambda v, basis, call_back: None)[1].expand()
+    with pytest.raises(ValueError, match="does not terminate"):
+        ruled(A, lambda v, basis, call_back: call_back(v))[1].expand()
+    with pytest.raises(ValueError, match="triangular"):
+        ruled(A, lambda v, basis, call_back: basis(v[::-1]))(x[1, 0])
+    itself = ruled(A, lambda v, basis, call_back: itself[v].expand())
+    with pytest.raises(RecursionError):
+        itself[1].expand()
+
+
+def test_a_rule_runs_on_the_calling_thread(A, x):
+    threads = set()
+
+    def rule(v, basis, call_back):
+        threads.add(threading.get_ident())
+        return basis(v)
+
+    f = (x[1] + x[0, 1] + x[0, 0, 1] + 1) ** 25
+    with limits(threads=4):
+        assert f.subs_basis(ruled(A, rule)).expand() == f
+    assert threads == {threading.get_ident()}
+
+
+def test_pickles_keep_the_rule(D):
+    R, Ry = ruled(D, schubert, scale=var("q")), ruled(D.base_ring(), schubert)
+    f = (D("y2") * R[0, 1] + R[2]).change_coeffs_bases(Ry)
+    for value in (R[0, 1] / 2, R[1] * 0, Ry[0, 2], f, f.swap_coeffs_elements()):
+        back = pickle.loads(pickle.dumps(value))
+        assert back == value and repr(back) == repr(value)
+    assert pickle.loads(pickle.dumps(R)) == R
+
+
+def test_a_rule_belongs_to_its_alphabet(D):
+    with pytest.raises(ValueError, match="is in x"):
+        D("y2*x1").change_coeffs_bases(ruled(D, schubert))
+
+
+def test_a_basis_frees_its_rule(A):
+    def rule(v, basis, call_back):
+        return basis(v)
+
+    assert ruled(A, rule)[1] == A.var(1)
+    reference = weakref.ref(rule)
+    del rule
+    gc.collect()
+    A.var(1)
+    assert reference() is None
