@@ -264,12 +264,9 @@ impl<R: Ring> Basis<R> {
         let by_permutation = || Permutation::from_code(index).ok();
         match self.0.writing {
             _ if self.is_monomial() => Expression::monomial(name.clone(), index),
-            Writing::Differences => Expression::product(
-                index
-                    .iter()
-                    .enumerate()
-                    .map(|(i, &e)| if i == 0 { letter(0) } else { letter(i) + -letter(i - 1) }.pow(e.into())),
-            ),
+            Writing::Differences => Expression::product(index.iter().enumerate().map(|(i, &e)| {
+                if i == 0 { letter(0) } else { letter(i) + -letter(i - 1) }.pow(e.into()).grouped()
+            })),
             writing => match (writing == Writing::Permutations).then(by_permutation).flatten() {
                 Some(w) => Expression::element_of_permutation(
                     name.clone(),

@@ -4,6 +4,12 @@ use std::fmt::Write;
 
 use super::{Expression, Node, Notation, spelled_out, spelled_out_factors, write_signed, write_sum};
 
+/// Python compiles a sum by recursion and fails at a few thousand terms, so longer sums go in groups.
+const PYTHON_CHAIN: usize = 200;
+
+const PYTHON_WORDS: &str = "False None True and as assert async await break class continue def del elif else \
+    except finally for from global if import in is lambda nonlocal not or pass raise return try while with yield";
+
 /// How tightly a node holds together, loosest first.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 enum Binding {
@@ -14,7 +20,34 @@ enum Binding {
 }
 
 pub(super) fn write(out: &mut String, expression: &Expression, notation: Notation) {
-    write_signed(out, expression, &|out, term| write_node(out, term, Binding::Product, notation));
+    match &expression.node {
+        Node::Sum(terms) => write_terms(out, terms, expression.negative, notation),
+        _ => write_signed(out, expression, &|out, term| write_node(out, term, Binding::Product, notation)),
+    }
+}
+
+fn write_terms(out: &mut String, terms: &[Expression], negated: bool, notation: Notation) {
+    if notation != Notation::Sage || terms.len() <= PYTHON_CHAIN {
+        return write_sum(out, terms, negated, &|out, term| {
+            write_node(out, term, Binding::Product, notation)
+        });
+    }
+    let groups: Vec<_> = terms.chunks(PYTHON_CHAIN.pow((terms.len() - 1).ilog(PYTHON_CHAIN))).collect();
+    separated(out, " + ", &groups, |out, group| {
+        out.push('(');
+        write_terms(out, group, negated, notation);
+        out.push(')');
+    });
+}
+
+/// A reserved word gets an underscore, and so does any name that it could then be taken for.
+fn write_python_name(out: &mut String, name: &str) {
+    out.push_str(name);
+    if !name.ends_with(|c: char| c.is_ascii_digit())
+        && PYTHON_WORDS.split(' ').any(|word| word == name.trim_end_matches('_'))
+    {
+        out.push('_');
+    }
 }
 
 fn write_node(out: &mut String, node: &Node, needed: Binding, notation: Notation) {
@@ -36,12 +69,13 @@ fn write_node(out: &mut String, node: &Node, needed: Binding, notation: Notation
     let write_factor = |out: &mut String, factor: &Node| write_node(out, factor, Binding::Product, notation);
     match node {
         Node::Natural(n) => push(out, n),
+        Node::Symbol(name) if sage => write_python_name(out, name),
         Node::Symbol(name) => out.push_str(name),
         Node::Monomial(name, index) | Node::Element { basis: name, index, by_permutation: false } => {
             write_indexed(out, name, ["[", "]"], index);
         }
         Node::Element { basis, index, .. } => write_indexed(out, basis, ["[perm(", ")]"], index),
-        Node::Sum(terms) => write_sum(out, terms, false, &write_factor),
+        Node::Sum(terms) => write_terms(out, terms, false, notation),
         Node::Product(factors) if sage => {
             separated(out, "*", &spelled_out_factors(factors), |out, factor| write_factor(out, factor));
         }

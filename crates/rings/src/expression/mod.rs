@@ -118,6 +118,16 @@ impl Expression {
         Self { negative: negative && n % 2 != 0, node }
     }
 
+    /// A sum that keeps its parentheses inside a longer one.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn grouped(self) -> Self {
+        match self.node {
+            Node::Sum(_) => Self { node: Node::Product(vec![self.node]), ..self },
+            _ => self,
+        }
+    }
+
     /// Whether it is written with a minus sign first.
     pub fn starts_with_minus(&self) -> bool {
         self.negative != matches!(&self.node, Node::Sum(terms) if terms[0].negative)
