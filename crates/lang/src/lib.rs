@@ -13,6 +13,7 @@ mod output;
 pub mod saved;
 mod scalars;
 mod session;
+mod stack;
 mod syntax;
 mod value;
 

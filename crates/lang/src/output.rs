@@ -43,7 +43,9 @@ impl Value {
             Self::Element(element) if notation == Notation::Sage => {
                 element.expanded_expression()?.to_notation(notation)
             }
+            Self::Element(element) if notation == Notation::Text => element.text()?,
             Self::Element(element) => element.expression()?.to_notation(notation),
+            Self::Factored(factored) if notation == Notation::Text => factored.text(),
             Self::Factored(factored) => factored.expression()?.to_notation(notation),
             Self::Boolean(value) if latex => format!("\\mathrm{{{}}}", truth(*value)),
             Self::Boolean(value) => truth(*value).into(),

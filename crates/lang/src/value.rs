@@ -1,9 +1,9 @@
 //! The values of the language.
 
 use polytower_bases::Permutation;
-use polytower_rings::Integer;
+use polytower_rings::{Integer, budget};
 
-use crate::{Alphabet, Element, Factored, NamedBasis};
+use crate::{Alphabet, Element, Factored, Ground, NamedBasis};
 
 /// What an expression evaluates to.
 #[derive(Clone, Debug)]
@@ -37,8 +37,13 @@ impl Value {
     pub(crate) fn description(&self) -> &'static str {
         match self {
             Self::Literal(_) | Self::Count(_) => "an integer",
-            Self::Element(element) if element.as_number().is_some() => "a number of the ring",
-            Self::Element(_) | Self::Factored(_) => "a polynomial",
+            Self::Element(element) => match (element.as_number(), element.context().ground()) {
+                (None, _) => "a polynomial",
+                (Some(_), Ground::Prime(_)) => "a residue modulo p",
+                (Some(number), _) if number.as_integer().is_some() => "an integer",
+                (Some(_), _) => "a fraction",
+            },
+            Self::Factored(_) => "a polynomial",
             Self::Boolean(_) => "a truth value",
             Self::Text(_) => "a string",
             Self::Permutation(_) => "a permutation",
@@ -51,6 +56,19 @@ impl Value {
     /// How many lists lie inside one another.
     pub(crate) fn depth(&self) -> usize {
         if let Self::List(items) = self { 1 + items.iter().map(Self::depth).max().unwrap_or(0) } else { 0 }
+    }
+
+    /// A clone within the budget: `f = [f, f]` doubles a list.
+    pub(crate) fn copied(&self) -> Self {
+        budget::spend(match self {
+            Self::Literal(n) | Self::Count(n) => 8 + n.bits() as usize / 64,
+            Self::Text(text) => 8 + text.len() / 8,
+            _ => 8,
+        });
+        match self {
+            Self::List(items) => Self::List(items.iter().map(Self::copied).collect()),
+            _ => self.clone(),
+        }
     }
 
     pub(crate) fn counts<T: Into<Integer>>(items: impl IntoIterator<Item = T>) -> Self {

@@ -6,7 +6,9 @@ use polytower_rings::{
 };
 
 use super::Element;
+use super::writing::swapped_quotient;
 use crate::scalars::{Residues, Scalar};
+use crate::{Alphabet, Ground};
 
 /// The result of [`Element::factor`]. Factors of the denominator have negative powers.
 #[derive(Clone, Debug)]
@@ -34,13 +36,27 @@ impl Factored {
 
     /// How the whole is written.
     pub fn expression(&self) -> Result<Expression> {
-        let side = |sign: i64| {
-            let powers = self.factors().filter(|&(_, _, power)| power * sign > 0);
-            Expression::product(powers.map(|(_, written, power)| written.clone().pow(power * sign)))
-        };
+        let [numerator, denominator] = self.sides();
+        Ok(numerator / denominator)
+    }
+
+    /// Text that reads back as the product.
+    pub(crate) fn text(&self) -> String {
+        match self.sides() {
+            [numerator, denominator] if self.product.divides_by_x() => {
+                swapped_quotient(&numerator, &denominator)
+            }
+            [numerator, denominator] => (numerator / denominator).to_string(),
+        }
+    }
+
+    fn sides(&self) -> [Expression; 2] {
         let unit = self.unit.as_number().unwrap_or_else(|| 1.into());
-        Ok(Expression::integer(unit.numerator()) * side(1)
-            / (Expression::integer(unit.denominator()) * side(-1)))
+        [(unit.numerator(), 1), (unit.denominator(), -1)].map(|(number, sign)| {
+            let powers = self.factors().filter(|&(_, _, power)| power * sign > 0);
+            let powers = powers.map(|(_, written, power)| written.clone().pow(power * sign));
+            Expression::integer(number) * Expression::product(powers)
+        })
     }
 }
 
@@ -50,7 +66,10 @@ impl Element {
         if self.is_zero() {
             return Err(Error::invalid("zero has no factorization"));
         }
-        let this = if self.swapped { self.clone() } else { self.with_main(crate::Alphabet::X)? };
+        if let Ground::Prime(_) = self.context.ground() {
+            return Err(self.cannot_factor());
+        }
+        let this = if self.swapped { self.clone() } else { self.with_main(Alphabet::X)? };
         budget::guard(|| this.factor_monomials(&this.polynomial.to_element()?))
     }
 
@@ -70,6 +89,11 @@ impl Element {
         })
     }
 
+    fn cannot_factor(&self) -> Error {
+        let message = format!("factoring works over ZZ and QQ, not over {}", self.context.ground());
+        Error::new(ErrorKind::Unsupported, message)
+    }
+
     fn factor_monomials(&self, monomials: &Laurent<Scalar>) -> Result<Factored> {
         let (scalars, n) = (self.scalars(), monomials.nb_variables());
         let letters = (1..=n).map(|i| format!("{}{i}", self.main.name()));
@@ -84,13 +108,7 @@ impl Element {
             |f: &Laurent<Integer>| Self::from_monomials(&self.context, self.main, back.apply(f)?, 0);
         let (mut unit, mut factors) = (scalars.one(), Vec::new());
         for (side, sign) in sides {
-            let unsupported = || {
-                Error::new(
-                    ErrorKind::Unsupported,
-                    format!("factoring works over ZZ and QQ, not over {}", self.context.ground()),
-                )
-            };
-            let found = flat.factor(&self.flattened(&side, n)).ok_or_else(unsupported)?;
+            let found = flat.factor(&self.flattened(&side, n)).ok_or_else(|| self.cannot_factor())?;
             let mut number = scalars.integer(found.unit.coefficient_at(0));
             for (variable, &power) in
                 found.unit.exponents_at(0).iter().enumerate().filter(|&(_, &power)| power != 0)

@@ -12,7 +12,11 @@ impl Element {
     /// A basis that involves both alphabets becomes monomials.
     pub fn swap_coeffs_elements(&self) -> Result<Self> {
         let upright = if self.swapped { self.clone() } else { self.with_main(Alphabet::X)? };
-        let flipped = upright.flipped()?;
+        let mut flipped = upright.flipped()?;
+        if flipped.is_coefficient() && flipped.involves(Alphabet::X) {
+            // Methods must act on y now, and on a bare coefficient they would act on x.
+            flipped.polynomial = flipped.polynomial.change_nb_variables(1)?;
+        }
         Ok(Self { swapped: flipped.main == Alphabet::Y, ..flipped })
     }
 
@@ -36,9 +40,27 @@ impl Element {
         upright.change_coeffs_bases(&NamedBasis::builtin("Delta").unwrap_or_else(NamedBasis::monomials))
     }
 
+    /// The number of the last letter of the other alphabet that occurs.
+    pub(super) fn inner_letters(&self) -> usize {
+        self.polynomial
+            .coordinates()
+            .coefficients()
+            .flat_map(|c| self.scalars().letters(c))
+            .max()
+            .unwrap_or(0)
+    }
+
     fn inner_nb_variables(&self) -> usize {
-        let used = self.polynomial.coordinates().coefficients().map(|c| self.scalars().letters(c)[0]);
-        used.fold(self.inner.as_ref().map_or(0, |&(_, n)| n), usize::max)
+        self.inner_letters().max(self.inner.as_ref().map_or(0, |&(_, n)| n))
+    }
+
+    /// With its coefficients shown in a basis, all in one number of variables: some bases depend on it.
+    pub(super) fn showing(self, inner: Option<(NamedBasis, usize)>) -> Self {
+        let widened = |(basis, n): (NamedBasis, usize)| {
+            let n = if basis.is_plain_monomials() { n } else { n.max(self.inner_letters()) };
+            (basis, n)
+        };
+        Self { inner: inner.map(widened), ..self }
     }
 
     /// A coefficient as a polynomial in the other alphabet, in the basis chosen for it.
@@ -57,7 +79,8 @@ impl Element {
         for (v, c) in monomials.terms() {
             if own.letters(c)[1] > 0 {
                 let (c, alphabet) = (own.expression(c).abridged(), self.main.other().name());
-                let message = format!("{c} is not a polynomial in {alphabet}: it divides by one");
+                let message =
+                    format!("{c} is not a polynomial in {alphabet}: its denominator involves {alphabet}");
                 return Err(Error::new(ErrorKind::NotDivisible, message));
             }
             // Both rings number their parameters first and their letters next, so denominators carry over.
@@ -103,6 +126,15 @@ impl Element {
         let letters = self.polynomial.coordinates().as_constant().map(|c| self.scalars().letters(c));
         match letters {
             Some([(1..), 0]) if self.is_coefficient() => self.flipped(),
+            _ => Ok(self.clone()),
+        }
+    }
+
+    /// As [`as_polynomial`](Self::as_polynomial), for a method that reads the variables. A bare
+    /// fraction in y is refused: it is no polynomial in y, and acting on x instead would mislead.
+    pub(super) fn as_operand(&self) -> Result<Self> {
+        match self.polynomial.coordinates().as_constant() {
+            Some(c) if self.is_coefficient() && self.scalars().letters(c) != [0, 0] => self.flipped(),
             _ => Ok(self.clone()),
         }
     }

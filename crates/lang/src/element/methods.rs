@@ -12,7 +12,7 @@ impl Element {
         &self,
         operation: impl FnOnce(&Polynomial<Scalars>) -> Result<Polynomial<Scalars>>,
     ) -> Result<Self> {
-        let this = self.as_polynomial()?;
+        let this = self.as_operand()?;
         this.with(operation(&this.polynomial)?)
     }
 
@@ -34,7 +34,8 @@ impl Element {
 
     /// The same value in monomials.
     pub fn expand(&self) -> Result<Self> {
-        self.map(Polynomial::expand)
+        let this = self.as_polynomial()?;
+        this.with(this.polynomial.expand()?)
     }
 
     /// The same value, written by permutations or by their codes.
@@ -52,7 +53,7 @@ impl Element {
 
     /// `T_i`, for the given `t1` and `t2`.
     pub fn hecke_generator(&self, i: usize, t1: &Self, t2: &Self) -> Result<Self> {
-        let this = self.in_context(&self.context.join(&t1.context)?.join(&t2.context)?)?.as_polynomial()?;
+        let this = self.in_context(&self.context.join(&t1.context)?.join(&t2.context)?)?.as_operand()?;
         let [t1, t2] = [t1, t2].map(|t| t.to_scalar(&this.context, this.main));
         this.map(|f| f.hecke_generator(i, &t1?, &t2?))
     }
@@ -84,13 +85,13 @@ impl Element {
 
     /// The coefficient of the element with this index.
     pub fn coefficient(&self, index: &[i32]) -> Result<Self> {
-        let this = self.as_polynomial()?;
+        let this = self.as_operand()?;
         this.scalar_element(this.polynomial.coefficient(index)?)
     }
 
     /// The value when every variable of the main alphabet is 1.
     pub fn principal_specialization(&self) -> Result<Self> {
-        let this = self.as_polynomial()?;
+        let this = self.as_operand()?;
         this.scalar_element(this.polynomial.principal_specialization()?)
     }
 

@@ -70,7 +70,7 @@ impl Element {
 
     fn in_basis(&self, basis: &NamedBasis, polynomial: Polynomial<Scalars>) -> Result<Self> {
         let element = Self::from_polynomial(&self.context, self.main, basis, polynomial)?;
-        Ok(Self { swapped: self.swapped || element.swapped, inner: self.inner.clone(), ..element })
+        Ok(Self { swapped: self.swapped || element.swapped, ..element }.showing(self.inner.clone()))
     }
 
     fn from_monomials(

@@ -9,7 +9,7 @@ use super::Element;
 use crate::saved::{
     self, Coefficient, CoefficientLevel, Document, FORMAT, Family, Named, SavedRing, Term, VERSION,
 };
-use crate::{Alphabet, Context, NamedBasis};
+use crate::{Alphabet, Context, Ground, NamedBasis};
 
 impl Element {
     /// The value in the saved format, on one line. Equal data gives equal text.
@@ -38,9 +38,12 @@ impl Element {
             return self.converted(self.context.monomials())?.to_document();
         }
         let (context, main) = (&self.context, self.main);
-        let level = |(basis, nb_variables): &(NamedBasis, usize)| {
-            let basis = if basis.entry().is_some() { basis } else { context.monomials() };
-            Ok(CoefficientLevel { basis: family(basis, context, main.other())?, nb_variables: *nb_variables })
+        let inner =
+            self.inner.as_ref().map(|(basis, n)| (basis.entry().map_or(context.monomials(), |_| basis), *n));
+        // Monomials in the variables that occur are the default, however the value came by them.
+        let inner = inner.filter(|(basis, n)| !basis.is_plain_monomials() || *n > self.inner_letters());
+        let level = |(basis, nb_variables)| {
+            family(basis, context, main.other()).map(|basis| CoefficientLevel { basis, nb_variables })
         };
         let terms = self.polynomial.terms().map(|(index, c)| Term {
             index: index.to_vec(),
@@ -57,7 +60,7 @@ impl Element {
             },
             basis: family(&self.basis, context, main)?,
             nb_variables: self.polynomial.nb_variables(),
-            coefficients: self.inner.as_ref().map(level).transpose()?,
+            coefficients: inner.map(level).transpose()?,
             terms: terms.collect(),
         })
     }
@@ -95,28 +98,28 @@ impl Element {
         // A sum of no terms does not know its number of variables.
         let polynomial = if sum.is_empty() { in_ring.wrap(Default::default(), n) } else { sum };
         let element = Self::from_polynomial(&context, main, &basis, polynomial)?;
-        Ok(Self { swapped: element.swapped || ring.swapped, inner, ..element })
+        Ok(Self { swapped: element.swapped || ring.swapped, ..element }.showing(inner))
     }
 
-    /// The same value over the ground of `context`, with each parameter replaced by the one there
-    /// that `renamed` names. Unlike arithmetic, this may go from QQ down to ZZ.
+    /// The same value over the ground of `context`, with its parameters `renamed` to some of those there.
+    /// A basis with values for its parameters has no name in the language, and becomes monomials.
     pub(crate) fn moved_to(&self, context: &Context, renamed: Vec<String>) -> Result<Self> {
-        self.context.ground().require_map_to(context.scalars(self.main))?;
-        // Data is the same under other names, as parameters are numbered by their positions.
-        let source = Context::new(self.context.ground().clone(), renamed)?;
-        let moved = |c, main| Self::from_scalar(&source, main, c)?.in_context(context);
-        let moved_basis = |basis: &NamedBasis, main| {
-            let values = basis.values_in(&self.context, main)?.into_iter().map(|c| moved(c, main));
-            basis.with_parameters(values.try_collect()?)
+        let ground = self.context.ground();
+        ground.require_map_to(context.scalars(self.main))?;
+        // Parameters are numbered by their positions, so the data is the same under other names.
+        let source = Context::new(
+            if *ground == Ground::Integers { Ground::Rationals } else { ground.clone() },
+            renamed,
+        )?;
+        let nameable = |basis: &NamedBasis| {
+            if basis.parameter_values().is_empty() { basis } else { context.monomials() }.clone()
         };
-        let basis = moved_basis(&self.basis, self.main)?;
-        let inner = match &self.inner {
-            Some((basis, n)) => Some((moved_basis(basis, self.main.other())?, *n)),
-            None => None,
-        };
-        let (coordinates, n) = (self.polynomial.coordinates().clone(), self.polynomial.nb_variables());
-        let numbers = Self::from_monomials(&source, self.main, coordinates, n)?.in_context(context)?;
-        let polynomial = basis.in_ring(context, self.main)?.wrap(numbers.polynomial.to_element()?, n);
+        let (basis, n) = (nameable(&self.basis), self.polynomial.nb_variables());
+        let kept = if basis == self.basis { self.polynomial.clone() } else { self.polynomial.expand()? };
+        let moved =
+            Self::from_monomials(&source, self.main, kept.coordinates().clone(), n)?.in_context(context)?;
+        let polynomial = basis.in_ring(context, self.main)?.wrap(moved.polynomial.to_element()?, n);
+        let inner = self.inner.as_ref().map(|(basis, n)| (nameable(basis), *n));
         Self { context: context.clone(), inner, ..self.clone() }.in_basis(&basis, polynomial)
     }
 }

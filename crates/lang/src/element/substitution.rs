@@ -19,11 +19,12 @@ impl Element {
         let images: Result<Vec<_>> =
             images.iter().map(|(name, f)| Ok((*name, f.to_monomials(&context, main)?))).collect();
         let images = images?;
-        if images
-            .iter()
-            .any(|(name, _)| Alphabet::of_letter(name).is_some_and(|(alphabet, _)| alphabet != main))
-        {
-            this.inner = None;
+        if let Some((basis, _)) = &mut this.inner {
+            let is_inner =
+                |name: &str| Alphabet::of_letter(name).is_some_and(|(alphabet, _)| alphabet != main);
+            if images.iter().any(|(name, _)| is_inner(name) || basis.may_involve(name)) {
+                *basis = context.monomials().clone();
+            }
         }
         let is_main = |name: &str| Alphabet::of_letter(name).is_some_and(|(alphabet, _)| alphabet == main);
         budget::guard(|| {

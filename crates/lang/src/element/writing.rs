@@ -27,6 +27,20 @@ impl Element {
         budget::guard(|| Ok(self.polynomial.expression_with(|c| self.written_coefficient(c))))
     }
 
+    /// Text that reads back as this value.
+    pub(crate) fn text(&self) -> Result<String> {
+        if !self.divides_by_x() {
+            return Ok(self.expression()?.to_string());
+        }
+        let [common, _] = self.scalars().common_denominator(self.polynomial.coordinates());
+        let numerator = self.with(self.polynomial.scale(&common)?)?.expression()?;
+        Ok(swapped_quotient(&numerator, &self.scalars().expression(&common)))
+    }
+
+    pub(super) fn divides_by_x(&self) -> bool {
+        self.swapped && self.polynomial.coordinates().coefficients().any(|c| self.scalars().letters(c)[1] > 0)
+    }
+
     /// How it is written with both alphabets in monomials.
     pub fn expanded_expression(&self) -> Result<Expression> {
         budget::guard(|| Ok(self.polynomial.expand()?.expression()))
@@ -44,4 +58,9 @@ impl Element {
             Ok(())
         })
     }
+}
+
+/// Only a swapped value can be divided by a polynomial in x, so the text has to do the swap.
+pub(super) fn swapped_quotient(numerator: &Expression, denominator: &Expression) -> String {
+    format!("({numerator}).swap_coeffs_elements()/({denominator})")
 }

@@ -279,3 +279,31 @@ impl Tower for Scalars {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use polytower_rings::laws;
+
+    use super::*;
+
+    #[test]
+    fn scalars_obey_the_ring_laws() -> Result<()> {
+        for ground in ["QQ", "GF(2)", "GF(7)", "GF(618970019642690137449562111)"] {
+            let ring = Scalars::new(&ground.parse()?, &["q".into()], "y")?;
+            let [q, y] = ring.generators(["q", "y2"])?;
+            let over = |a: &Scalar, b: &Scalar| ring.divide(a, b).unwrap();
+            // Some sums and products of these functions are numbers, which are held differently.
+            let samples = [
+                ring.int(i64::MAX),
+                over(&ring.int(2), &ring.int(3)),
+                ring.sub(&ring.one(), &q),
+                over(&q, &ring.int(3)),
+                over(&ring.int(5), &ring.sub(&ring.one(), &q)),
+                over(&y, &ring.add(&q, &y)),
+                over(&q, &ring.add(&q, &y)),
+            ];
+            laws::check_integral_domain(&ring, &samples)?;
+        }
+        Ok(())
+    }
+}

@@ -25,6 +25,11 @@ impl Located {
         })
     }
 
+    /// The value, to be assigned or put in a list.
+    pub(super) fn kept(self) -> Outcome<Value> {
+        if let Value::Nothing = self.value { self.mismatch("a value") } else { Ok(self.value) }
+    }
+
     pub(super) fn element(self, context: &Context) -> Outcome<Element> {
         match self.value {
             Value::Literal(n) | Value::Count(n) => Element::integer(context, &n).at(self.span),

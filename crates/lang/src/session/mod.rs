@@ -15,7 +15,7 @@ pub use methods::METHODS;
 use polytower_rings::{Error, Result, budget};
 
 use crate::syntax::{Argument, Expr, ExprKind, MAX_NESTING, MethodCall, Parser, Statement};
-use crate::{Context, Diagnostic, Element, FAMILIES, Ground, NamedBasis, Span, Value};
+use crate::{Context, Diagnostic, Element, FAMILIES, Ground, NamedBasis, Span, Value, stack};
 
 /// The parameters that need no `var`.
 const PARAMETERS: [&str; 5] = ["q", "t", "t1", "t2", "beta"];
@@ -74,13 +74,18 @@ impl Session {
         for statement in Parser::new(source) {
             match statement? {
                 Statement::Assign { name, name_span, value } => {
-                    self.check_assignable(&name, name_span)?;
+                    if !is_declaration(&value) {
+                        self.check_assignable(&name, name_span)?;
+                    }
+                    let span = value.span;
                     let value = self.guarded(source, value)?;
                     // The right side may have declared the name, as Sage's `a = var('a')` does.
-                    match self.check_assignable(&name, name_span) {
-                        Ok(()) => _ = self.assigned.insert(name.into_owned(), value),
-                        Err(_) if matches!(value, Value::Nothing) => {}
-                        Err(fault) => return Err(fault),
+                    match (self.check_assignable(&name, name_span), value) {
+                        (Err(_), Value::Nothing) => {}
+                        (Err(fault), _) => return Err(fault),
+                        (Ok(()), value) => {
+                            self.assigned.insert(name.into_owned(), Located { value, span }.kept()?);
+                        }
                     }
                 }
                 Statement::Print(expression) => {
@@ -121,7 +126,7 @@ impl Session {
     /// Takes the tree by value, so that a long sum is freed as it is read.
     fn evaluate(&mut self, source: &str, Expr { kind, span }: Expr) -> Outcome<Value> {
         budget::spend(16);
-        match kind {
+        stack::with_room(|| match kind {
             ExprKind::Integer(digits) => digits.parse().map(Value::Literal).at(span),
             ExprKind::Name(name) => self.value_of(&name, span),
             ExprKind::Text(text) => Ok(Value::Text(text.into_owned())),
@@ -139,7 +144,7 @@ impl Session {
             ExprKind::NotEqual(left, right) => {
                 self.equal(source, *left, *right).map(|equal| Value::Boolean(!equal))
             }
-        }
+        })
     }
 
     fn located(&mut self, source: &str, expression: Expr) -> Outcome<Located> {
@@ -148,8 +153,8 @@ impl Session {
     }
 
     fn list(&mut self, source: &str, items: Vec<Expr>, span: Span) -> Outcome<Value> {
-        let list =
-            Value::List(items.into_iter().map(|item| self.evaluate(source, item)).collect::<Outcome<_>>()?);
+        let items = items.into_iter().map(|item| self.located(source, item)?.kept());
+        let list = Value::List(items.collect::<Outcome<_>>()?);
         if list.depth() > MAX_NESTING {
             return Err(Diagnostic::new(
                 format!("lists are nested too deeply: the limit is {MAX_NESTING}"),
@@ -198,4 +203,8 @@ impl Session {
         let value = value.and_then(|value| arguments.finish().map(|()| value));
         value.map_err(|fault| if arguments.was_misused() { with_example(fault) } else { fault })
     }
+}
+
+fn is_declaration(expression: &Expr) -> bool {
+    matches!(&expression.kind, ExprKind::Call { name, .. } if name == "var")
 }

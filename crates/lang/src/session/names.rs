@@ -37,7 +37,7 @@ impl Session {
 
     pub(super) fn value_of(&mut self, name: &str, span: Span) -> Outcome<Value> {
         if let Some(value) = self.assigned.get(name) {
-            return Ok(value.clone());
+            return Ok(value.copied());
         }
         match name {
             _ if self.is_symbol(name) => Element::generator(&self.context, name).map(Value::Element).at(span),
@@ -89,7 +89,8 @@ impl Session {
     /// `var('a b')`. Names that are already variables stay what they are.
     pub(super) fn declare(&mut self, names: &str, span: Span) -> Outcome<()> {
         for word in names.split(|c: char| c.is_whitespace() || c == ',').filter(|word| !word.is_empty()) {
-            let name = parse_name(word).ok_or_else(|| {
+            let name = parse_name(word).filter(|name| !["True", "False"].contains(&&**name));
+            let name = name.ok_or_else(|| {
                 Diagnostic::new(format!("`{word}` cannot be the name of a parameter"), span)
             })?;
             if !self.is_symbol(&name) {

@@ -4,10 +4,13 @@ mod operands;
 mod operators;
 mod refusals;
 
+use polytower_rings::budget;
+
 use super::ast::{ExprKind, Statement};
 use super::lexer::Lexer;
 use super::token::{Bracket, Kind, Token};
 use crate::diagnostic::{Diagnostic, Span};
+use crate::stack;
 
 /// How deep brackets, signs and powers may be nested, all counted together.
 pub const MAX_NESTING: usize = 200;
@@ -99,6 +102,12 @@ impl<'a> Parser<'a> {
 
     /// Consumes the current token. Line ends do not count inside brackets or after an operator.
     fn advance(&mut self) -> Parsed<Token<'a>> {
+        // The tree of a long statement takes far more memory than its text.
+        let spend = || {
+            budget::spend(8);
+            Ok(())
+        };
+        budget::guard(spend).map_err(|error| Diagnostic::new(error.to_string(), self.token.span))?;
         match self.token.kind {
             Kind::Open(bracket) => self.open_brackets.push((bracket, self.token.span)),
             Kind::Close(_) => _ = self.open_brackets.pop(),
@@ -114,13 +123,13 @@ impl<'a> Parser<'a> {
         Ok(std::mem::replace(&mut self.token, next))
     }
 
-    /// Every recursion of the parser goes through here, which bounds its stack and the depth of the tree.
+    /// Every recursion of the parser goes through here, which bounds the depth of the tree.
     fn nested<T>(&mut self, parse: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
         if self.depth == MAX_NESTING {
             return Err(self.too_deep());
         }
         self.depth += 1;
-        let parsed = parse(self);
+        let parsed = stack::with_room(|| parse(self));
         self.depth -= 1;
         parsed
     }
