@@ -1,5 +1,7 @@
 #![doc = include_str!("../README.md")]
 
+pub mod language;
+
 pub use polytower_bases::{
     AbstractPolynomialRing, Basis, CallBack, DoubleAbstractPolynomialRing, Operator, Permutation, Polynomial,
     RootType, SignPattern, projective_degree, schur_determinant, schur_matrix,
@@ -44,4 +46,6 @@ mod manual {
     struct Conventions;
     #[doc = include_str!("../docs/rings.md")]
     struct Rings;
+    #[doc = include_str!("../docs/saved-format.md")]
+    struct SavedFormat;
 }

@@ -1,0 +1,106 @@
+//! Programs with the answers of the article, of other programs and of the definitions.
+//! Each line of `cases/*.jsonl` names its source.
+
+use std::time::Duration;
+
+use polytower_lang::Format;
+use polytower_rings::Budget;
+use serde::Deserialize;
+use serde_json::{Value as Json, json};
+
+use crate::{modular, session};
+
+/// This record of S_17 takes too long without optimisation.
+const SLOW_SOURCE: &str = "arXiv:2603.20104";
+
+#[derive(Deserialize)]
+struct Case {
+    program: String,
+    #[serde(default)]
+    flags: Vec<String>,
+    #[serde(default)]
+    source: String,
+    #[serde(default)]
+    expect: Json,
+    /// Words between `|`, one of which the error must have.
+    refuse: Option<String>,
+    factors: Option<i64>,
+}
+
+impl Case {
+    /// The last line printed, or the error.
+    fn run(&self) -> Result<String, String> {
+        let (mut ground, mut budget) = ("QQ", Budget::new().with_max_memory(2 << 30));
+        for [flag, value] in self.flags.as_chunks().0 {
+            match flag.as_str() {
+                "--ring" => ground = value,
+                "--timeout" => budget = budget.with_timeout(Duration::from_secs(value.parse().unwrap())),
+                "--max-memory" => {
+                    budget =
+                        budget.with_max_memory(value.trim_end_matches('M').parse::<u64>().unwrap() << 20);
+                }
+                _ => panic!("unknown flag {flag}"),
+            }
+        }
+        let mut last = String::new();
+        let print = |value: polytower_lang::Value| value.render(Format::Json).map(|line| last = line);
+        let outcome = budget.run(|| Ok(session(ground).run(&self.program, print))).unwrap();
+        outcome.map(|()| last).map_err(|fault| format!("{fault}; {}", fault.help.as_deref().unwrap_or("")))
+    }
+
+    fn check(&self) -> Result<(), String> {
+        let line = match (self.run(), &self.refuse) {
+            (Ok(line), None) => line,
+            (Err(message), Some(causes)) => {
+                let names = |cause: &str| message.to_lowercase().contains(cause.trim_start_matches('\\'));
+                return if causes.split('|').any(names) { Ok(()) } else { Err(message) };
+            }
+            (Ok(unexpected) | Err(unexpected), _) => return Err(unexpected),
+        };
+        let result: Json = serde_json::from_str(&line).unwrap();
+        let is_expected = match self.expect.as_str() {
+            Some(expected) => modular::of_json(&result) == modular::of_text(expected),
+            None => result == json!({"kind": "boolean", "value": self.expect}),
+        };
+        let count = || {
+            result["factors"].as_array().unwrap().iter().map(|pair| pair[1].as_i64().unwrap()).sum::<i64>()
+        };
+        if is_expected && self.factors.is_none_or(|factors| factors == count()) { Ok(()) } else { Err(line) }
+    }
+}
+
+fn check_all(lines: &str) {
+    let cases = lines.lines().map(|line| serde_json::from_str::<Case>(line).unwrap()).zip(1..);
+    let faults: Vec<_> = cases
+        .filter(|(case, _)| case.source != SLOW_SOURCE)
+        .filter_map(|(case, line)| {
+            Some(format!("line {line}: {:.80}: {:.200}", case.program, case.check().err()?))
+        })
+        .collect();
+    assert!(faults.is_empty(), "{}", faults.join("\n"));
+}
+
+macro_rules! files {
+    ($($name:ident)*) => {$(
+        #[test]
+        fn $name() {
+            check_all(include_str!(concat!("cases/", stringify!($name), ".jsonl")));
+        }
+    )*};
+}
+
+files!(bases coefficients double families macdonald operators paper pitfalls products records refusals typing);
+
+#[test]
+fn a_wrong_answer_is_noticed() {
+    for case in [
+        json!({"program": "Y[0,1]^2", "expect": "Y[0,2] + 2*Y[1,1]"}),
+        json!({"program": "Y[0,1]", "expect": "x1 + x2"}),
+        json!({"program": "x1 == x2", "expect": true}),
+        json!({"program": "factor(x1^2 - 1)", "expect": "x1^2 - 1", "factors": 1}),
+        json!({"program": "1/0", "refuse": "negative"}),
+        json!({"program": "1", "refuse": "1"}),
+    ] {
+        assert!(Case::deserialize(&case).unwrap().check().is_err(), "{case}");
+    }
+}

@@ -1,0 +1,56 @@
+//! Programs at and past the limits.
+
+use polytower_lang::MAX_NESTING;
+use polytower_rings::Budget;
+
+use crate::{assert_refused, session, text, values};
+
+#[test]
+fn the_deepest_nesting_runs_on_the_stack_of_an_ordinary_thread() {
+    let nestings = [
+        ("(", ")", 1),
+        ("-", "", 1),
+        ("1^", "", 1),
+        (r"\frac{1}{", "}", 1),
+        ("len(", ")", 1),
+        ("len(Y[", "])", 2),
+        ("det([[", "]])", 3),
+        ("0 + 1*q.subs(q=", ")^1", 1),
+        ("len([0 == 0 + 1*", "]).expand()^1", 2),
+    ];
+    let run = move || {
+        for (open, close, levels) in nestings {
+            let nest = |depth| format!("{}1{}", open.repeat(depth), close.repeat(depth));
+            assert_eq!(text("QQ", &nest(MAX_NESTING / levels)), "1", "{open}");
+            assert_refused("QQ", &nest(MAX_NESTING / levels + 1), "nested");
+        }
+        let list = format!("{}1{}", "[".repeat(MAX_NESTING), "]".repeat(MAX_NESTING));
+        assert_eq!(text("QQ", &format!("f = {list}; f == f; f")), format!("True\n{list}"));
+        assert_refused("QQ", &format!("f = {list}; [f]"), "nested");
+    };
+    std::thread::Builder::new().stack_size(2 << 20).spawn(run).unwrap().join().unwrap();
+}
+
+/// Runs `before`, cancels the budget, and gives the text at which `after` is stopped.
+fn place_of_cancellation<'a>(before: &str, after: &'a str) -> &'a str {
+    let (budget, mut session) = (Budget::new(), session("QQ"));
+    values(&mut session, before).unwrap();
+    let outcome = budget.run(|| {
+        budget.canceller().cancel();
+        Ok(values(&mut session, after).map(drop))
+    });
+    let fault = outcome.unwrap().unwrap_err();
+    assert!(fault.message.contains("cancelled"), "{fault}");
+    &after[fault.span.start..fault.span.end]
+}
+
+#[test]
+fn reading_a_long_sum_obeys_the_budget() {
+    // The parenthesis would be an error if the parser got that far.
+    assert!(["x1", "+"].contains(&place_of_cancellation("", &("x1 + ".repeat(100_000) + ")"))));
+}
+
+#[test]
+fn copying_a_list_obeys_the_budget() {
+    assert_eq!(place_of_cancellation(&format!("f = 1{}", "; f = [f, f]".repeat(14)), "g = f"), "f");
+}
