@@ -166,6 +166,25 @@ def test_calling_a_basis_changes_the_ground(Y):
         AbstractPolynomialRing(ZZ).schubert_basis()(Y[1] / 2)
 
 
+@pytest.mark.parametrize("name", ["Y", "KB", "KhatD", "M", "E", "P"])
+def test_constants_go_with_any_number_of_variables(A, name):
+    basis = A.basis(name)
+    f = basis[2, 1]
+    for ring in (basis, A):
+        assert repr(ring.one() * f + ring.zero()) == repr(f)
+        assert (ring(2) + f).expand() == f.expand() + 2
+
+
+def test_parents_in_a_double_ring(D):
+    y, inversed = D.base_ring(), D.inversed_ring()
+    f = y.schubert_basis()[0, 1] * D.var(1)
+    assert f[1].parent() == y.schubert_basis().finite_rank_basis(2)
+    assert f.swap_coeffs_elements().parent() == inversed.schubert_basis().finite_rank_basis(2)
+    assert dict(inversed.schubert_basis()(f)) == {(0, 1): D.var(1)}
+    assert dict(inversed.demazure_basis()[0, 2] * D.var(1)) == {(0, 2): D.var(1)}
+    assert dict(inversed.var(2) * D.var(1)) == {(0, 1): D.var(1)}
+
+
 def test_a_fraction_brings_the_rationals(Y):
     assert AbstractPolynomialRing(ZZ).var(1) * Fraction(1, 2) == Y[1] / 2
 

@@ -59,6 +59,11 @@ class AbstractPolynomialRing(Families):
         """With this ring's ground, and its parameters beside those that `element` had."""
         return element.in_context(self._context_with(element.context()))
 
+    def _oriented(self, element: Element) -> Element:
+        """With x in the coefficients, if this is the ring of y over x."""
+        is_inversed = self._alphabet == "y" and self._origin.is_double
+        return element.swap_coeffs_elements() if is_inversed and not element.is_swapped() else element
+
     def _read(self, value: object) -> Element:
         context = self._coefficients._context
         if not isinstance(value, str):
@@ -73,9 +78,7 @@ class AbstractPolynomialRing(Families):
             return element.in_context(self._context_with(context_of(context.ground(), kept)))
 
     def __call__(self, value: object = 0) -> Polynomial:
-        element = self._read(value)
-        if is_bare(element):
-            return self.monomial_basis()(Polynomial._of(element))
+        element = self._oriented(self._read(value))
         if self._nb_variables is not None:
             element = element.change_nb_variables(self._nb_variables)
         return Polynomial._of(element, self._origin | origin_of(value))
@@ -208,7 +211,9 @@ def basis_of(f: Polynomial) -> Basis:
     if element.basis().is_rule():
         return f._origin.rule(element.basis())
     coefficients = CoefficientRing._of(element.context())
-    return Basis(_restore(coefficients, element.main_alphabet(), f._is_double(), None), element.basis())
+    alphabet = element.main_alphabet()
+    is_double = f._is_double() if alphabet == "x" else element.is_swapped()
+    return Basis(_restore(coefficients, alphabet, is_double, None), element.basis())
 
 
 def parent_of(f: Polynomial) -> Basis | CoefficientRing:

@@ -68,6 +68,10 @@ class Basis:
         """With this basis's ground, and its parameters beside those that `element` had."""
         return self._ring._widened(element)
 
+    def _depends_on_nb_variables(self) -> bool:
+        """If so, a constant is given no variables, and then goes with any number of them."""
+        return self.group_type() != "A" or self._named.name() in ("M", "M2011", "E", "P")
+
     def _finished(self, element: Element, *sources: object) -> Polynomial:
         if self._nb_variables is not None:
             element = element.change_nb_variables(self._nb_variables)
@@ -75,7 +79,8 @@ class Basis:
 
     def _at(self, code: list[int]) -> Element:
         padding = [0] * ((self._nb_variables or 0) - len(code))
-        return self._context.basis_element(self._named, self._ring._alphabet, code + padding)
+        element = self._context.basis_element(self._named, self._ring._alphabet, code + padding)
+        return self._ring._oriented(element)
 
     def __getitem__(self, index: object) -> Polynomial:
         return self._finished(self._at(code_of(index, self._named)))
@@ -85,10 +90,12 @@ class Basis:
             return self[(value, *more)]
         if isinstance(value, list | tuple | range) or is_permutation(value):
             return self[value]
-        element = self._ring._read(value)
-        alphabet, n = self._ring._alphabet, self._nb_variables or 1
-        is_constant = element.is_coefficient() and not element.involves(alphabet)
-        if is_constant or (self._nb_variables and element.basis() != self._named):
+        element = self._ring._oriented(self._ring._read(value))
+        alphabet, n = self._ring._alphabet, self._nb_variables
+        if n is None and not element.involves(alphabet) and not self._depends_on_nb_variables():
+            is_constant = element.is_coefficient() or (element.main_alphabet(), alphabet) == ("y", "x")
+            n = 1 if is_constant else None
+        if n and (element.basis() != self._named or element.is_coefficient()):
             # The variables are added first, since some bases depend on their number.
             element = element.mul(self._context.basis_element(builtin("x"), alphabet, [0] * n))
         return self._finished(element.convert(self._named, alphabet), value)
