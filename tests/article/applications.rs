@@ -2,8 +2,8 @@
 
 use itertools::Itertools;
 use polytower::{
-    AbstractPolynomialRing, DoubleAbstractPolynomialRing, Expression, GcdDomain, Permutation, QQ, Rational,
-    Result, Ring, determinant, projective_degree, schur_determinant, schur_matrix,
+    AbstractPolynomialRing, DoubleAbstractPolynomialRing, Permutation, QQ, Rational, Result, Ring,
+    determinant, projective_degree, schur_determinant, schur_matrix,
 };
 
 use crate::Session;
@@ -66,8 +66,6 @@ fn determinants_of_schur_functions() -> Result<()> {
     assert_eq!(det, schur_determinant(&A, &indices, &alphabet, &variables)?);
     show!(session, A.expression(&det));
 
-    let factored = A.factor(&det).expect("polynomials over Q factor").map(|f| A.expression(&f));
-    let powers = factored.factors.into_iter().map(|(factor, power)| (factor, power.into()));
-    show!(session, factored.unit * Expression::sorted_product(powers));
+    show!(session, A.polynomial(&det).factor()?);
     session.check("schur_determinant")
 }

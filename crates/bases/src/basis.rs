@@ -138,6 +138,11 @@ impl<R: Ring> Basis<R> {
         Ok(self.wrap(Laurent::term(index, self.base().one()), index.len()))
     }
 
+    /// The polynomial with no terms.
+    pub fn zero(&self) -> Polynomial<R> {
+        self.wrap(Laurent::zero(), 0)
+    }
+
     /// The element whose index is the code of `w`, in a Schubert or Grothendieck basis.
     pub fn at_permutation(&self, w: &Permutation) -> Result<Polynomial<R>> {
         self.require_codes()?;

@@ -25,3 +25,10 @@ pub use ring::{AbstractPolynomialRing, DoubleAbstractPolynomialRing};
 
 /// The terms of a polynomial over `R`: monomials or indices, with their coefficients.
 type Terms<R> = polytower_rings::Laurent<<R as polytower_rings::Ring>::Element>;
+
+/// The same cases in every run.
+#[cfg(test)]
+fn seeded(cases: u32) -> proptest::test_runner::Config {
+    use proptest::test_runner::{Config, RngSeed};
+    Config { cases, rng_seed: RngSeed::Fixed(2011), failure_persistence: None, ..Config::default() }
+}

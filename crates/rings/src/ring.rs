@@ -1,6 +1,6 @@
 //! The ring traits.
 
-use std::fmt::{Debug, Display};
+use std::fmt::{Debug, Display, Formatter};
 use std::hash::Hash;
 
 use crate::{Error, Expression, Integer, Laurent, Rational, Result, budget, gcd, laurent};
@@ -11,6 +11,10 @@ use crate::{Error, Expression, Integer, Laurent, Rational, Result, budget, gcd, 
 /// are plain data. Equal elements must be equal as data: `==` and `Hash` are the only tests used.
 /// Six methods are required. The others have defaults, which a ring overrides for speed alone.
 /// [`laws`](crate::laws) checks an implementation.
+///
+/// # Panics
+/// These methods return plain elements. One that passes a limit makes the enclosing
+/// [`Budget::run`](crate::Budget::run) return the error, and panics if there is none.
 pub trait Ring: Clone + Debug + Display + PartialEq + Send + Sync + 'static {
     /// An element, in canonical form.
     type Element: Clone + Debug + Eq + Hash + Send + Sync + 'static;
@@ -179,6 +183,16 @@ impl<E> Factorization<E> {
     pub fn map<F>(self, mut f: impl FnMut(E) -> F) -> Factorization<F> {
         let factors = self.factors.into_iter().map(|(factor, power)| (f(factor), power)).collect();
         Factorization { unit: f(self.unit), factors }
+    }
+}
+
+impl<E: Display> Display for Factorization<E> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> std::fmt::Result {
+        write!(f, "({})", self.unit)?;
+        self.factors.iter().try_for_each(|(factor, power)| match power {
+            1 => write!(f, "*({factor})"),
+            _ => write!(f, "*({factor})^{power}"),
+        })
     }
 }
 

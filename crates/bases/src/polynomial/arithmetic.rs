@@ -3,7 +3,9 @@
 use std::ops::{Add, Div, Mul, Neg, Sub};
 use std::sync::Arc;
 
-use polytower_rings::{Error, ErrorKind, Exponents, IntegralDomain, Laurent, Result, Ring, budget};
+use polytower_rings::{
+    Error, ErrorKind, Exponents, Factorization, GcdDomain, IntegralDomain, Laurent, Result, Ring, budget,
+};
 
 use super::Polynomial;
 use crate::Basis;
@@ -150,6 +152,19 @@ impl<R: IntegralDomain> Polynomial<R> {
             let quotient = self.expand()?.coordinates.divide(self.base(), &divisor).ok_or_else(inexact)?;
             basis.convert(&self.ring().monomial_basis().wrap(quotient, n))
         })
+    }
+}
+
+impl<R: GcdDomain> Polynomial<R> {
+    /// The irreducible factors, in monomials. Numbers and monomials are units here, and stay in the unit.
+    pub fn factor(&self) -> Result<Factorization<Self>> {
+        if self.is_empty() {
+            return Err(Error::invalid("zero has no factorization"));
+        }
+        let (monomials, ring) = (self.expand()?, self.ring());
+        let unsupported = || Error::new(ErrorKind::Unsupported, format!("{ring} cannot factor"));
+        let found = budget::guard(|| ring.factor(&monomials.coordinates).ok_or_else(unsupported))?;
+        Ok(found.map(|f| monomials.with_coordinates(f)))
     }
 }
 

@@ -144,3 +144,36 @@ impl Walk<'_> {
         self.known[depth].insert(state, (prefix, start..self.terms.len()));
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use proptest::collection::vec;
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::transition::{Cells, expansion};
+
+    proptest! {
+        #![proptest_config(crate::seeded(300))]
+
+        /// The last code has 15, 16 or 17 letters, and coefficients pass 2^63.
+        #[test]
+        fn rows_agree_with_transitions(
+            terms in vec((vec(0..4, 0..5), any::<i64>()), 0..3),
+            (position, letters) in (0..3, 15..18),
+            beta in -2_i64..=1,
+        ) {
+            let long = [vec![1; position as usize], vec![letters - 1 - position]].concat();
+            let f = Laurent::from_terms(&ZZ, terms.into_iter().chain([(long, 1)]).map(|(code, c)| (code, c.into())));
+            let cells = Cells { beta: beta.into(), reciprocal: false, y: None };
+            prop_assert_eq!(by_rows(&f, &cells.beta), (letters <= 16).then(|| expansion(&ZZ, &cells, &f)));
+        }
+    }
+
+    #[test]
+    fn the_last_of_sixteen_letters_moves() {
+        let code = [[0; 14].as_slice(), &[1]].concat();
+        let sum = Laurent::sum(&ZZ, (0..15).map(|i| Laurent::variable(&ZZ, i)));
+        assert_eq!(by_rows(&Laurent::term(&code, Integer::ONE), &Integer::ZERO), Some(sum));
+    }
+}

@@ -4,6 +4,7 @@
 //! Sage's `@parallel` and Python's `multiprocessing` start their workers.
 
 use std::cell::Cell;
+use std::panic::{self, AssertUnwindSafe};
 use std::sync::{Mutex, OnceLock, mpsc};
 use std::thread;
 
@@ -68,13 +69,19 @@ pub fn on_threads(threads: usize, work: &(dyn Fn() + Sync)) {
     };
     let member = || {
         let was_in_task = IN_TASK.replace(true);
-        report(Scope::enter(outer.clone(), || {
+        let in_budget = || {
             team.run(|| {
                 work();
                 Ok(())
             })
-        }));
+        };
+        let outcome = panic::catch_unwind(AssertUnwindSafe(|| Scope::enter(outer.clone(), in_budget)));
         IN_TASK.set(was_in_task);
+        // After a panic in a user's ring, the others must not wait for this thread's results.
+        report(outcome.unwrap_or_else(|payload| {
+            team.canceller.cancel();
+            panic::resume_unwind(payload)
+        }));
     };
     thread::scope(|scope| {
         let (alive, all_done) = mpsc::channel::<()>();

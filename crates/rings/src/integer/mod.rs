@@ -14,7 +14,8 @@ pub use ring::{Integers, ZZ};
 
 use crate::{budget, limits};
 
-/// An integer of up to [`MAX_INTEGER_BITS`](limits::MAX_INTEGER_BITS) bits.
+/// An integer of up to [`MAX_INTEGER_BITS`](limits::MAX_INTEGER_BITS) bits. Past that, its operators
+/// behave as the methods of [`Ring`](crate::Ring) do.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Integer(Repr);
 

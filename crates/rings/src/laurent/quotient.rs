@@ -141,6 +141,7 @@ fn by_heap<K: Key, R: IntegralDomain>(
             .map_or_else(|| ring.divide(&c, lowest_coefficient), |u| Some(ring.mul(&c, u)))?;
         let key = key.minus(lowest);
         heap.extend(waiting.drain(..).map(|j| Reverse((key.plus(&divisor[j].0), j, quotient.len()))));
+        budget::spend(ranges.len());
         quotient.push((key, c));
     }
 }

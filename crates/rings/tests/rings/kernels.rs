@@ -99,6 +99,22 @@ proptest! {
     }
 
     #[test]
+    fn trial_division_at_the_edge_of_a_layout(
+        f in dense(),
+        step in vec(-2..3, 2),
+        shift in vec(prop::sample::select(vec![0, 119, 122, 125, -121, -125, 32760]), 2),
+        at in vec(-2..5, 2),
+    ) {
+        prop_assume!(step != [0, 0]);
+        let (r, f) = (ring(), plain_product(&f, &vec![(shift.clone(), 1.into())]));
+        let binomial = vec![(vec![0, 0], BigInt::from(1)), (step, BigInt::from(-1))];
+        let product = packed(&plain_product(&f, &binomial));
+        prop_assert_eq!(r.divide(&product, &packed(&binomial)), Some(packed(&f)));
+        let error = packed(&vec![(vec![at[0] + shift[0], at[1] + shift[1]], 1.into())]);
+        prop_assert_eq!(r.divide(&r.add(&product, &error), &packed(&binomial)), None);
+    }
+
+    #[test]
     fn powers(mut f in polynomial(), n in 0_u64..6, p in prop::sample::select(vec![2, 3, 5])) {
         f.truncate(4);
         let expected = packed(&(0..n).fold(vec![(vec![], 1.into())], |power, _| plain_product(&power, &f)));
@@ -120,4 +136,16 @@ fn a_dense_product_of_many_windows_on_any_number_of_threads() {
     for threads in [1, 3] {
         assert_eq!(Budget::new().with_threads(threads).run(|| Ok(r.mul(&f, &f))).unwrap(), expected);
     }
+}
+
+#[test]
+fn millions_of_terms_are_sorted_in_pieces() {
+    let n = 1_200_007;
+    let scrambled = (0..2 * n).map(|i: i64| ([(i * 7919 % n) as i32], Integer::ONE));
+    let f = ring().from_terms(scrambled).unwrap();
+    assert!(
+        f.terms()
+            .map(|(v, c)| (v.first().copied().unwrap_or(0), c.to_i64()))
+            .eq((0..n as i32).map(|e| (e, Some(2))))
+    );
 }

@@ -106,10 +106,10 @@ impl Grid {
         let shape = Shape { variables: 2, bound: bound.unwrap_or(0) };
         let layout = shape.layout();
         let [down, across] = [0, 1].map(|variable| 0.moved(layout, variable, 1));
-        let corner = 0.moved(layout, 0, q).moved(layout, 1, t);
         let mut terms = Vec::with_capacity(self.entries.iter().filter(|&&c| c != 0).count());
-        self.nonzero()
-            .for_each(|(i, j, c)| terms.push((corner + down * i as i128 + across * j as i128, c.into())));
+        self.nonzero().for_each(|(i, j, c)| {
+            terms.push((down * i128::from(q + i as i64) + across * i128::from(t + j as i64), c.into()));
+        });
         i128::polynomial(shape, terms)
     }
 

@@ -9,6 +9,8 @@ mod pieri;
 mod recursion;
 mod symbolic;
 mod symmetric;
+#[cfg(test)]
+mod tests;
 
 use polytower_rings::{
     Error, ErrorKind, Expression, Fraction, FractionField, Integer, Integers, Laurent, LaurentRing, Result,

@@ -11,7 +11,7 @@ use crate::family::padded;
 use crate::operator::{self, Root};
 use crate::{Operator, Terms};
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Variant {
     /// M.
     Interpolation,

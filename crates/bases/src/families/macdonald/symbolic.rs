@@ -38,13 +38,13 @@ impl Bivariate for LaurentRing<Integers> {
     }
 }
 
-fn sparse_ring() -> LaurentRing<Integers> {
+pub(super) fn sparse_ring() -> LaurentRing<Integers> {
     budget::or_refuse(LaurentRing::new(ZZ, ["q", "t"]))
 }
 
 /// The irreducible factors of the common denominator.
 #[derive(Clone)]
-struct Factors<E>(Vec<E>);
+pub(super) struct Factors<E>(Vec<E>);
 
 impl<E> Default for Factors<E> {
     fn default() -> Self {
@@ -113,7 +113,7 @@ impl Symbolic {
     }
 }
 
-fn reduced<D: Bivariate>(
+pub(super) fn reduced<D: Bivariate>(
     ring: &D,
     cache: &Cache<Quotient<D, Factors<D::Element>>>,
     variant: Variant,
