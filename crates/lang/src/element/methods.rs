@@ -24,6 +24,10 @@ impl Element {
 
     /// The same value with one alphabet in another basis. With none given, that is x, or y after a swap.
     pub fn convert(&self, basis: &NamedBasis, alphabet: Option<Alphabet>) -> Result<Self> {
+        // A coefficient taken out of a swapped value is a polynomial in x, here as for the methods.
+        if self.swapped && alphabet.is_none() && self.as_polynomial()?.main == Alphabet::X {
+            return self.as_polynomial()?.converted(basis);
+        }
         let alphabet = alphabet.unwrap_or(if self.swapped { self.main } else { Alphabet::X });
         let is_two_level = self.swapped || (self.main == Alphabet::X && !self.is_coefficient());
         if alphabet != self.main && is_two_level {

@@ -51,6 +51,12 @@ fn after_a_swap_methods_act_on_y_even_if_it_is_absent() {
 }
 
 #[test]
+fn a_coefficient_changes_basis_in_its_own_alphabet() {
+    assert_eq!(text("QQ", "Y((x2*y1).swap_coeffs_elements().coefficient([1]))"), "Y[0, 1] - Y[1, 0]");
+    assert_eq!(text("QQ", "Yy((y2*x1).coefficient([1]))"), "Yy[0, 1] - Yy[1, 0]");
+}
+
+#[test]
 fn only_a_swapped_value_divides_by_a_polynomial_in_x() {
     assert_refused("QQ", "y1/(1 - x1)", "not exact");
     let quotient = "(y[1]).swap_coeffs_elements()/(1 - x1)";
