@@ -76,7 +76,8 @@ fn habits_of_other_languages_get_advice() {
         (r"\sqrt{2}", (1, 1), &["LaTeX"]),
         ("a +\n", (1, 3), &["missing after `+`"]),
         ("a * / b", (1, 5), &["missing before `/`"]),
-        ("a \u{1b}", (1, 3), &["U+001B"]),
+        ("a \u{1b}", (1, 3), &["colour code"]),
+        ("a \u{7}", (1, 3), &["U+0007"]),
     ]);
 }
 
