@@ -26,6 +26,16 @@ fn indices_that_a_family_does_not_have() {
 }
 
 #[test]
+fn indices_far_out_of_reach_are_refused_before_any_work() {
+    let subject = symbols();
+    for (family, kind) in
+        [(YY, TooLarge), (GG, TooLarge), (M, OutOfMemory), (E, OutOfMemory), (P, OutOfMemory)]
+    {
+        refused(subject.basis(family).at([i32::MAX, 0]).unwrap().expand(), kind);
+    }
+}
+
+#[test]
 fn lengths_are_not_mixed_where_they_matter() {
     let subject = symbols();
     for family in [K(B), Khat(C), K(D), M, M2011, E, P] {

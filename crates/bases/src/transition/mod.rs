@@ -45,6 +45,15 @@ impl<E> Cells<E> {
         )
     }
 
+    /// An entry or an exponent `e` needs `y_e`: refuse one past the limit before working up to it.
+    fn check_letters<C>(&self, f: &Laurent<C>) {
+        if self.y.is_some() && f.shape().bound as usize > limits::MAX_VARIABLES {
+            for (low, high) in f.exponent_ranges() {
+                budget::or_refuse(limits::variables(low.unsigned_abs().max(high.unsigned_abs()) as usize));
+            }
+        }
+    }
+
     fn one_plus_beta_times<R: Ring<Element = E>>(&self, ring: &R, y: &E) -> E {
         ring.add(&ring.one(), &ring.mul(&self.beta, y))
     }
@@ -64,6 +73,7 @@ macro_rules! with_word {
 }
 
 pub(crate) fn expansion<R: Ring>(ring: &R, cells: &Cells<R::Element>, f: &Terms<R>) -> Terms<R> {
+    cells.check_letters(f);
     let k = f.nb_variables();
     with_word!(k, degree_bound(f), W => expansion::expansion::<W, R>(ring, cells, f, k))
 }
@@ -75,6 +85,7 @@ pub(crate) fn integer_expansion(cells: &Cells<Integer>, f: &Laurent<Integer>) ->
 }
 
 pub(crate) fn conversion<R: Ring>(ring: &R, cells: &Cells<R::Element>, monomials: &Terms<R>) -> Terms<R> {
+    cells.check_letters(monomials);
     let k = monomials.nb_variables();
     with_word!(k, monomials.shape().bound.into(), W => conversion::conversion::<W, R>(ring, cells, monomials, k))
 }
@@ -87,6 +98,8 @@ pub(crate) fn product<R: Ring>(
     g: &Terms<R>,
     ceiling: Option<&[i32]>,
 ) -> Terms<R> {
+    cells.check_letters(f);
+    cells.check_letters(g);
     let top = Laurent::term(ceiling.unwrap_or_default(), ());
     let k = f.nb_variables().max(g.nb_variables()).max(top.nb_variables());
     let degree = (degree_bound(f) + degree_bound(g)).max(degree_bound(&top));

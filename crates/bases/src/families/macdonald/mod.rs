@@ -76,6 +76,14 @@ fn pole<R: Ring>(ring: &R, image: &R::Element, factor: Expression) -> Error {
     Error::new(ErrorKind::NotDivisible, message)
 }
 
+/// Refuses at once an index that is far out of reach: the recursion holds a step for each unit of
+/// its sum, and the degree in q grows as the square of the spread of its entries.
+fn reserve_for(index: &[i32]) {
+    let spread =
+        index.iter().max().zip(index.iter().min()).map_or(0.0, |(high, low)| f64::from(high.abs_diff(*low)));
+    budget::reserve(crate::family::degree(index) as f64 + spread * spread / 64.0, 64);
+}
+
 /// `a` to any integer power, if that exists.
 fn power<R: Ring>(ring: &R, a: &R::Element, exponent: i64) -> Option<R::Element> {
     let base = if exponent < 0 { ring.inverse(a)? } else { a.clone() };

@@ -9,10 +9,10 @@ use polytower_rings::{Laurent, Result, Ring, ZZ, budget, limits};
 use super::pieri::Multiples;
 use super::recursion::{NoDenominator, Quotient, Recursion, Variant};
 use super::symbolic::{Reduced, Symbolic};
-use super::{Integral, Parameters};
+use super::{Integral, Parameters, reserve_for};
 use crate::basis::{Description, Indices};
 use crate::cache::Cache;
-use crate::family::{Family, degree};
+use crate::family::{Family, degree, padded};
 use crate::horner::Action;
 use crate::peeling::{Order, Peeling, Subtraction, require_exponents_of_sign};
 use crate::{AbstractPolynomialRing, Basis, Terms};
@@ -155,6 +155,7 @@ impl<R: Ring> Family<R> for Nonsymmetric<R> {
         if let Some(known) = self.specialized.get(index) {
             return Ok(known);
         }
+        reserve_for(index);
         let element = self.with_numbers(ring, index).map_or_else(|| self.by_specializing(ring, index), Ok)?;
         let weight = element.weight(ring);
         Ok(self.specialized.keep(index, element, weight))
@@ -162,6 +163,7 @@ impl<R: Ring> Family<R> for Nonsymmetric<R> {
 
     fn convert(&self, ring: &R, monomials: &Terms<R>, n: usize) -> Result<Terms<R>> {
         require_exponents_of_sign(monomials, 1)?;
+        monomials.terms().for_each(|(v, _)| reserve_for(&padded(v, n)));
         let one = Laurent::constant(ring, ring.one());
         self.by_pieri(ring, monomials, &one, n).map_or_else(|| self.by_peeling(ring, monomials, n), Ok)
     }

@@ -8,7 +8,7 @@ use itertools::Itertools;
 use polytower_rings::internal::{Builder, HashMap, parallel};
 use polytower_rings::{Error, ErrorKind, Fraction, Laurent, Result, Ring, budget};
 
-use super::Parameters;
+use super::{Parameters, reserve_for};
 use crate::basis::{Description, Indices};
 use crate::cache::Cache;
 use crate::family::{Family, combination, degree, padded};
@@ -35,6 +35,7 @@ impl<R: Ring> Symmetric<R> {
         if let Some(known) = self.cache.get(shape) {
             return Ok(known);
         }
+        reserve_for(shape);
         let direct = || by_branching(ring, &self.parameters.values, shape);
         let terms = match self.parameters.are_numbers(ring).then(direct).flatten() {
             Some(terms) => terms,

@@ -25,7 +25,12 @@ impl Lexer<'_> {
             return Ok(Kind::Integer);
         }
         let exponent = exponent.saturating_sub((self.spelling.len() - whole_digits) as i64);
+        let (before, after) = (&self.cursor.source[..self.start], &self.cursor.source[self.cursor.offset..]);
+        let is_operand = before.trim_end().ends_with(['/', '^']) || after.trim_start().starts_with('^');
+        let is_operand =
+            is_operand || before.trim_end().ends_with("**") || after.trim_start().starts_with("**");
         let help = match exact_value(&self.spelling, exponent) {
+            Some(value) if is_operand && value.contains(['/', '*']) => format!("write ({value})"),
             Some(value) => format!("write {value}"),
             None => "write a fraction of integers, or a power of 10".to_owned(),
         };

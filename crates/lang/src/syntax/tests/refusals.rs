@@ -32,7 +32,8 @@ fn ambiguities_offer_both_spellings() {
 
 #[test]
 fn decimals_offer_their_exact_value() {
-    let decimals = [("0.5", "1/2"), (".125", "1/8"), ("2.50", "5/2"), ("3.", "3"), ("0.0", "0")];
+    let decimals =
+        [("0.5", "1/2"), (".125", "1/8"), ("2.50", "5/2"), ("3.", "3"), ("0.0", "0"), ("1/0.5", "(1/2)")];
     let scientific = [("1e5", "100000"), ("2.5E-3", "1/400"), ("2.e1", "20"), ("3e400", "3*10^400")];
     for (decimal, exact) in decimals.into_iter().chain(scientific) {
         let error = refusal(&format!("{decimal}*x1"));
