@@ -87,7 +87,7 @@ class Basis:
 
     def __call__(self, value: object = 0, *more: int) -> Polynomial:
         if more:
-            return self[(value, *more)]
+            value = (value, *more)
         if isinstance(value, list | tuple | range) or is_permutation(value):
             return self[value]
         element = self._ring._oriented(self._ring._read(value))
