@@ -22,7 +22,8 @@ class ClusterPool:
         self._job = job
         self._client = client
         self._futures: dict[int, Any] = {}
-        self._finished: queue.SimpleQueue[int] = queue.SimpleQueue()
+        # In Python 3.10, a `SimpleQueue` can wait for ever when it is given a timeout of 0.
+        self._finished: queue.Queue[int] = queue.Queue()
         self._threads = 0
         self._next_count = time.monotonic()
 
