@@ -6,7 +6,8 @@ use polytower_rings::internal::Total;
 use polytower_rings::{Exponents, Laurent, Ring};
 
 use super::Cells;
-use super::plan::{Leaves, Module, Planner, Transition};
+use super::evaluation::{Module, Share};
+use super::plan::{Leaves, Planner, Transition};
 use super::word::Word;
 use crate::Terms;
 
@@ -43,7 +44,7 @@ impl<R: Ring> Module for Monomials<'_, R> {
         rows.fold(Laurent::constant(ring, ring.one()), |product, row| product.mul(ring, &row))
     }
 
-    fn step(&self, transition: &Transition, v: &Terms<R>, others: &[(&Terms<R>, u32)]) -> Terms<R> {
+    fn step(&self, transition: &Transition, v: &Terms<R>, others: &[(&Terms<R>, u32)], _: Share) -> Terms<R> {
         let (ring, beta) = (self.ring, &self.cells.beta);
         let add = |total: Terms<R>, &(u, power): &(&Terms<R>, u32)| {
             total.plus_product(ring, u, &Laurent::constant(ring, ring.pow(beta, power.into())))

@@ -2,6 +2,7 @@
 //! multiply and convert in every family indexed by codes, over any ring.
 
 mod conversion;
+mod evaluation;
 mod expansion;
 mod monk;
 mod plan;

@@ -1,6 +1,7 @@
 //! Monk's rule, with Lenart's chains in K-theory: the product of an element with one cell.
 
 use std::collections::hash_map::Entry;
+use std::hash::BuildHasher;
 use std::rc::Rc;
 use std::sync::OnceLock;
 
@@ -9,6 +10,7 @@ use polytower_rings::{Error, ErrorKind, Laurent, Ring, budget};
 use smallvec::SmallVec;
 
 use super::Cells;
+use super::evaluation::Share;
 use super::word::{Word, left_covers, right_covers};
 use crate::Terms;
 
@@ -19,25 +21,51 @@ pub(super) type Combination<W, E> = Vec<(W, E)>;
 pub(super) struct Sum<'r, W, R: Ring> {
     ring: &'r R,
     terms: HashMap<W, R::Element>,
+    /// Words outside it are left to other threads.
+    share: Share,
 }
 
 impl<'r, W: Word, R: Ring> Sum<'r, W, R> {
     pub(super) fn with_capacity(ring: &'r R, capacity: usize) -> Self {
+        Self::of_share(ring, capacity, Share::WHOLE)
+    }
+
+    pub(super) fn of_share(ring: &'r R, capacity: usize, share: Share) -> Self {
+        let capacity = capacity / share.count as usize;
         budget::reserve(2.0 * capacity as f64, size_of::<(W, R::Element)>());
-        Self { ring, terms: HashMap::with_capacity_and_hasher(capacity, Default::default()) }
+        Self { ring, terms: HashMap::with_capacity_and_hasher(capacity, Default::default()), share }
+    }
+
+    #[inline(always)]
+    fn keeps(&self, w: &W) -> bool {
+        // The table itself uses the lowest and the highest bits of the hash.
+        let place = || (self.terms.hasher().hash_one(w) >> 32) as u32 & 0xFFFF;
+        self.share.count == 1 || (place() * self.share.count) >> 16 == self.share.index
     }
 
     #[inline(always)]
     pub(super) fn add(&mut self, w: W, c: &R::Element) {
-        match self.terms.entry(w) {
-            Entry::Occupied(mut total) => self.ring.add_assign(total.get_mut(), c),
-            Entry::Vacant(slot) => drop(slot.insert(c.clone())),
+        if self.keeps(&w) {
+            match self.terms.entry(w) {
+                Entry::Occupied(mut total) => self.ring.add_assign(total.get_mut(), c),
+                Entry::Vacant(slot) => drop(slot.insert(c.clone())),
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn subtract(&mut self, w: W, c: &R::Element) {
+        if self.keeps(&w) {
+            let total = self.terms.entry(w).or_insert_with(|| self.ring.zero());
+            *total = self.ring.sub(total, c);
         }
     }
 
     #[inline]
     fn add_product(&mut self, w: W, a: &R::Element, b: &R::Element) {
-        self.ring.add_product(self.terms.entry(w).or_insert_with(|| self.ring.zero()), a, b);
+        if self.keeps(&w) {
+            self.ring.add_product(self.terms.entry(w).or_insert_with(|| self.ring.zero()), a, b);
+        }
     }
 
     pub(super) fn add_multiple(&mut self, terms: &[(W, R::Element)], factor: &R::Element) {
@@ -127,8 +155,7 @@ impl<'a, R: Ring> Monk<'a, R> {
                 sum.add_product(w.clone(), c, &weights(w.at(r))[0]);
             }
             if is_schubert {
-                let mut negated = None;
-                left_covers(w, r, |i| sum.add(w.swapped(i, r), negated.get_or_insert_with(|| ring.neg(c))));
+                left_covers(w, r, |i| sum.subtract(w.swapped(i, r), c));
                 right_covers(w, r, self.k, usize::MAX, |_, cover| sum.add(cover, c));
             } else if is_double {
                 self.add_chains(sum, w, c, r, |c, m| ring.mul(c, &weights(m)[1]));

@@ -3,8 +3,9 @@
 use polytower_rings::Ring;
 
 use super::Cells;
+use super::evaluation::{Join, Module, Share};
 use super::monk::{Combination, Monk, Sum, coordinates};
-use super::plan::{Leaves, Module, Planner, Transition};
+use super::plan::{Leaves, Planner, Transition};
 use super::word::Word;
 use crate::Terms;
 use crate::permutation::prefixes_dominated;
@@ -20,11 +21,19 @@ struct Multiples<'a, W, R: Ring> {
 impl<W: Word, R: Ring> Module for Multiples<'_, W, R> {
     type Value = Combination<W, R::Element>;
 
+    const JOIN: Option<Join<Self::Value>> = Some(|terms, mut more| terms.append(&mut more));
+
     fn dominant(&self, _identity: &[i32]) -> Self::Value {
         self.factor.clone()
     }
 
-    fn step(&self, transition: &Transition, v: &Self::Value, others: &[(&Self::Value, u32)]) -> Self::Value {
+    fn step(
+        &self,
+        transition: &Transition,
+        v: &Self::Value,
+        others: &[(&Self::Value, u32)],
+        share: Share,
+    ) -> Self::Value {
         let Monk { ring, cells, k, .. } = self.monk;
         let size = others.iter().map(|(u, _)| u.len()).sum::<usize>() + v.len();
         let add_others = |sum: &mut Sum<W, R>, extra: u64| {
@@ -32,7 +41,7 @@ impl<W: Word, R: Ring> Module for Multiples<'_, W, R> {
                 sum.add_multiple(u, &ring.pow(&cells.beta, u64::from(*power) + extra))
             });
         };
-        let mut sum = Sum::with_capacity(ring, size + v.len());
+        let mut sum = Sum::of_share(ring, size + v.len(), share);
         add_others(&mut sum, 0);
         let deformed = (!others.is_empty() && !ring.is_zero(&cells.beta)).then(|| {
             let mut deformed = Sum::with_capacity(ring, size);

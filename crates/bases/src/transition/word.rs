@@ -52,15 +52,23 @@ const UNITS: [u128; 16] = {
     units
 };
 
+/// For each position, a one in every later byte.
+static LATER: [[u8; 16]; 16] = {
+    let (mut later, mut i) = ([[0; 16]; 16], 0);
+    while i < 15 {
+        later[i] = (u128::from_le_bytes([1; 16]) << (8 * (i + 1))).to_le_bytes();
+        i += 1;
+    }
+    later
+};
+
 impl Word for Packed {
     /// Each value, less the number of earlier values below it, for all positions at once.
     fn code(&self, k: usize) -> Exponents {
         let values = self.0.to_le_bytes();
         let mut code = values;
-        for (j, &earlier) in values.iter().enumerate().take(k) {
-            for (i, (entry, &value)) in (0..).zip(code.iter_mut().zip(&values)) {
-                *entry = entry.wrapping_sub(u8::from(i > j as u8) & u8::from(earlier < value));
-            }
+        for (&earlier, later) in values.iter().zip(&LATER).take(k) {
+            code = std::array::from_fn(|i| code[i].wrapping_sub(later[i] & u8::from(earlier < values[i])));
         }
         Exponents::from_buf_and_len(code.map(i32::from), k)
     }

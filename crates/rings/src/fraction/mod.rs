@@ -161,6 +161,14 @@ impl<R: GcdDomain> Ring for FractionField<R> {
         self.draft(a).plus(self.draft(b)).reduced().finish(&[a, b])
     }
 
+    fn sub(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
+        if are_integral(a, b) {
+            self.domain.sub(&a.numerator, &b.numerator).into()
+        } else {
+            self.add(a, &self.neg(b))
+        }
+    }
+
     fn neg(&self, a: &Self::Element) -> Self::Element {
         Fraction { numerator: self.domain.neg(&a.numerator), denominator: a.denominator.clone() }
     }

@@ -156,8 +156,7 @@ fn digits(n: &Integer, bits: usize) -> smallvec::SmallVec<[i64; 4]> {
 
 /// The sum of `digit · 2^(bits · place)`, over increasing places.
 fn join(digits: impl DoubleEndedIterator<Item = (usize, i128)>, bits: usize) -> Integer {
-    let base = Integer::from(1_u64 << bits);
-    let raise = |n: Integer, places: usize| (0..places).fold(n, |n, _| &n * &base);
+    let raise = |n: Integer, places: usize| (0..places).fold(n, |n, _| n * Integer::from(1_u64 << bits));
     let horner = digits.rev().map(|(place, digit)| (place, Integer::from(digit)));
     let lowest = horner.reduce(|(above, total), (place, digit)| (place, raise(total, above - place) + digit));
     lowest.map_or(Integer::ZERO, |(place, total)| raise(total, place))
