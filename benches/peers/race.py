@@ -19,6 +19,7 @@ import sys
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Any
 
 import flint
 import lrcalc
@@ -28,12 +29,15 @@ from schubmult.mult import _accel as kernels
 
 PATIENCE = 120
 Vector = list[int]
+Inputs = list[list[Any]]
+Index = tuple[int, ...]
+Timing = tuple[float, list[int] | None]
 
 
 @dataclass
 class Workload:
     bar: float  # the least ratio, fastest peer's time over polytower's
-    inputs: list
+    inputs: Inputs
     program: Callable[..., str]
     peers: dict[str, Callable[..., int]]
 
@@ -46,12 +50,12 @@ def product(basis: str) -> Callable[[Vector, Vector], str]:
     return lambda u, v: f"{basis}{code(u)} * {basis}{code(v)}"
 
 
-def kernel(multiply: Callable) -> Callable[[Vector, Vector], int]:
+def kernel(multiply: Callable[..., Any]) -> Callable[[Vector, Vector], int]:
     permutation = schubmult.Permutation
     return lambda u, v: sum(c != 0 for c in multiply({permutation(u): 1}, permutation(v)).values())
 
 
-def expanded_terms(ring: Callable) -> Callable[[Vector, Vector], int]:
+def expanded_terms(ring: Callable[..., Any]) -> Callable[[Vector, Vector], int]:
     """schubmult leaves coefficients unexpanded, zeros among them; polytower's are canonical."""
     return lambda u, v: sum(schubmult.symbolic.expand(c) != 0 for c in (ring(u) * ring(v)).values())
 
@@ -62,10 +66,10 @@ def flint_schubert(w: Vector, double: bool = False) -> int:
     ring = flint.fmpz_mpoly_ctx.get([("x", n), ("y", n)] if double else [("x", n)], "lex")
     x, y, known = ring.gens()[:n], ring.gens()[n:] or [0] * n, {tuple(range(1, n + 1)): ring.constant(1)}
 
-    def swapped(u: tuple, i: int, j: int) -> tuple:
+    def swapped(u: Index, i: int, j: int) -> Index:
         return tuple(u[j] if k == i else u[i] if k == j else a for k, a in enumerate(u))
 
-    def polynomial(u: tuple) -> flint.fmpz_mpoly:
+    def polynomial(u: Index) -> flint.fmpz_mpoly:
         if u not in known:
             r = max(i for i in range(n - 1) if u[i] > u[i + 1])
             v = swapped(u, r, max(j for j in range(r + 1, n) if u[j] < u[r]))
@@ -85,7 +89,7 @@ def flint_macdonald_e(v: Vector) -> int:
     ring = flint.fmpz_mpoly_ctx.get(["q", "t"], "lex")
     (q, t), one = ring.gens(), ring.constant(1)
 
-    def fraction(v: tuple) -> tuple[dict, flint.fmpz_mpoly]:
+    def fraction(v: Index) -> tuple[dict[Index, Any], flint.fmpz_mpoly]:
         if v[0]:
             f, d = fraction((*v[1:], v[0] - 1))
             top = max(w[-1] for w in f)
@@ -97,7 +101,8 @@ def flint_macdonald_e(v: Vector) -> int:
             return {v: one}, one
         u = (*v[:i], v[i + 1], v[i], *v[i + 2 :])
         above = [sum((u[k], k) > (u[j], j) for k in range(n)) for j in range(n)]
-        (f, d), binomial, g = fraction(u), 1 - q ** (u[i] - u[i + 1]) * t ** (above[i + 1] - above[i]), {}
+        (f, d), binomial = fraction(u), 1 - q ** (u[i] - u[i + 1]) * t ** (above[i + 1] - above[i])
+        g: dict[Index, Any] = {}
         for w, c in f.items():
             a, b, scaled = w[i], w[i + 1], c * binomial
             string = (1 - t) * scaled if a > b else (t - 1) * scaled
@@ -132,13 +137,13 @@ def flint_cancel(power: int) -> int:
 def workloads(seed: int) -> dict[str, Workload]:
     rnd = random.Random(seed)
 
-    def perms(n: int, size: int, count: int, each: int) -> list:
+    def perms(n: int, size: int, count: int, each: int) -> Inputs:
         """Random permutations with between `size` and twice as many pipe dreams."""
         drawn = (rnd.sample(range(1, n + 1), n) for _ in itertools.count())
         sized = (w for w in drawn if size <= kernels.pipe_dream_count(schubmult.Permutation(w)) < 2 * size)
         return [[next(sized) for _ in range(each)] for _ in range(count)]
 
-    def shuffles(v: Vector, count: int, each: int = 1) -> list:
+    def shuffles(v: Vector, count: int, each: int = 1) -> Inputs:
         return [[rnd.sample(v, len(v)) for _ in range(each)] for _ in range(count)]
 
     field = sage.PolynomialRing(sage.QQ, "t1,t2,q").fraction_field()
@@ -176,7 +181,7 @@ def workloads(seed: int) -> dict[str, Workload]:
     }  # fmt: skip
 
 
-def time_peer(peer: Callable[..., int], inputs: list) -> tuple[float, list[int] | None]:
+def time_peer(peer: Callable[..., int], inputs: Inputs) -> Timing:
     def work() -> None:
         start = time.perf_counter()
         counts = [peer(*arguments) for arguments in inputs]
@@ -192,7 +197,7 @@ def time_peer(peer: Callable[..., int], inputs: list) -> tuple[float, list[int] 
     return result
 
 
-def time_polytower(command: list[str], workload: Workload) -> tuple[float, list[int] | None]:
+def time_polytower(command: list[str], workload: Workload) -> Timing:
     program = "".join(f"len({workload.program(*arguments)})\n" for arguments in workload.inputs)
     start = time.perf_counter()
     try:
@@ -204,7 +209,7 @@ def time_polytower(command: list[str], workload: Workload) -> tuple[float, list[
     return time.perf_counter() - start, [int(json.loads(line)["value"]) for line in run.stdout.splitlines()]
 
 
-def best(timer: Callable, *arguments: object) -> tuple[float, list[int] | None]:
+def best(timer: Callable[..., Timing], *arguments: object) -> Timing:
     runs = [timer(*arguments)]
     if runs[0][0] < 10:
         runs += [timer(*arguments) for _ in range(2)]

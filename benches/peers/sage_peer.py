@@ -13,7 +13,8 @@ import passagemath_symbolics  # noqa: E402, F401
 from sage.calculus.var import var  # noqa: E402
 
 # multipolynomial-bases takes `var` from sage.all, which the modular distribution leaves out.
-sys.modules["sage.all"] = types.SimpleNamespace(var=var)
+sys.modules["sage.all"] = types.ModuleType("sage.all")
+vars(sys.modules["sage.all"])["var"] = var
 import multipolynomial_bases.basis  # noqa: E402, F401
 from multipolynomial_bases import MultivariatePolynomialAlgebra  # noqa: E402
 

@@ -19,6 +19,8 @@ use crate::{AbstractPolynomialRing, Basis, Operator, RootType, Terms};
 
 /// Past this exponent, multiplying by one variable at a time takes too many steps.
 const LARGE_EXPONENT: u32 = 250;
+/// The same, when each step is one addition of numbers.
+const LONGEST_RECURSION: u32 = 1 << 22;
 
 impl<R: Ring> AbstractPolynomialRing<R> {
     /// Schubert polynomials `Y`.
@@ -255,7 +257,7 @@ impl<R: Ring> Family<R> for Cells<R::Element> {
     }
 
     fn principal_specialization(&self, ring: &R, f: &Terms<R>, n: usize) -> Result<R::Element> {
-        if !self.is_schubert(ring) || self.y.is_some() || has_large_exponents(f) {
+        if !self.is_schubert(ring) || self.y.is_some() || f.shape().bound > LONGEST_RECURSION {
             return Ok(sum_of_coefficients(ring, &self.expand(ring, f, n)?));
         }
         let values =

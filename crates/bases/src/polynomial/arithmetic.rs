@@ -9,12 +9,13 @@ use polytower_rings::{
 
 use super::Polynomial;
 use crate::Basis;
+use crate::basis::Group;
 use crate::family::{coefficient, padded};
 
 impl<R: Ring> Polynomial<R> {
     /// Whether this came from the ring of coefficients, and so has no basis of its own.
     fn is_coefficient(&self) -> bool {
-        self.nb_variables == 0 && self.basis.is_monomial()
+        self.nb_variables == 0 && self.basis.is_monomial() && self.basis.0.description.group == Group::Any
     }
 
     /// The basis and the number of variables of a result.
@@ -26,7 +27,13 @@ impl<R: Ring> Polynomial<R> {
             return Ok(None);
         };
         operands.clone().try_for_each(|f| first.basis.require_ring_of(f))?;
-        let shared = operands.clone().all(|f| f.is_coefficient() || f.basis == first.basis);
+        let joins_first = |f: &&Self| f.is_coefficient() || f.basis == first.basis;
+        // From left to right, these are combined in their own basis whatever follows.
+        operands
+            .clone()
+            .take_while(joins_first)
+            .try_fold(0, |n, f| first.basis.common_length(n, f.nb_variables))?;
+        let shared = operands.clone().all(|f| joins_first(&f));
         let basis = if shared { first.basis.clone() } else { first.ring().monomial_basis() };
         let n = operands.try_fold(0, |n, f| basis.common_length(n, f.nb_variables))?;
         Ok(Some((basis, n)))

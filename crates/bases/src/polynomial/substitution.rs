@@ -5,8 +5,6 @@ use polytower_rings::{Error, IntegralDomain, Laurent, Result, Ring, RingMap, Tow
 use super::Polynomial;
 use crate::{AbstractPolynomialRing, Terms};
 
-type Images<K, R> = Vec<(K, Terms<R>)>;
-
 impl<R: Ring> Polynomial<R> {
     /// The image under a map of the coefficients, such as reduction modulo p or `q ↦ 3`.
     pub fn change_ring<S: Ring>(&self, map: &RingMap<R, S>) -> Result<Polynomial<S>> {
@@ -23,12 +21,11 @@ impl<R: Ring> Polynomial<R> {
         Ok(ring.monomial_basis().wrap(image, monomials.nb_variables))
     }
 
-    /// The images as ring elements, and the number of variables of a result that involves them.
-    fn images<K: Copy>(&self, images: &[(K, &Self)]) -> Result<(Images<K, R>, usize)> {
+    /// The images as ring elements.
+    fn images<K: Copy>(&self, images: &[(K, &Self)]) -> Result<Vec<(K, Terms<R>)>> {
         let element =
             |&(key, f): &(K, &Self)| self.basis.require_ring_of(f).and_then(|()| Ok((key, f.to_element()?)));
-        let n = images.iter().map(|(_, f)| f.nb_variables).fold(self.nb_variables, usize::max);
-        Ok((images.iter().map(element).collect::<Result<_>>()?, n))
+        images.iter().map(element).collect()
     }
 }
 
@@ -42,7 +39,7 @@ impl<R: IntegralDomain> Polynomial<R> {
                 return Err(Error::invalid(format!("`{}` is substituted twice", ring.laurent().name(i - 1))));
             }
         }
-        let (images, n) = self.images(images)?;
+        let images = self.images(images)?;
         let image = |variable: usize| {
             let given = images.iter().find(|&&(i, _)| i == variable + 1).map(|(_, image)| image.clone());
             Ok(given.unwrap_or_else(|| Laurent::variable(self.base(), variable)))
@@ -50,7 +47,7 @@ impl<R: IntegralDomain> Polynomial<R> {
         budget::guard(|| {
             let lifted = self.to_element()?.into_mapped(|c| ring.laurent().constant(c));
             let value = lifted.substitute(ring, &image, &|variable| ring.laurent().name(variable))?;
-            Ok(ring.monomial_basis().wrap(value, n))
+            Ok(ring.monomial_basis().wrap(value, self.nb_variables))
         })
     }
 }
@@ -58,8 +55,8 @@ impl<R: IntegralDomain> Polynomial<R> {
 impl<R: IntegralDomain + Tower> Polynomial<R> {
     /// Replaces variables and parameters of every level, by name, all at once.
     pub fn subs(&self, images: &[(&str, &Self)]) -> Result<Self> {
-        let (images, n) = self.images(images)?;
+        let images = self.images(images)?;
         let value = RingMap::substitution(self.ring(), self.ring(), images)?.apply(&self.to_element()?)?;
-        Ok(self.ring().monomial_basis().wrap(value, n))
+        Ok(self.ring().monomial_basis().wrap(value, self.nb_variables))
     }
 }

@@ -29,12 +29,13 @@ fn the_tour_gives_the_known_values() {
     }
 }
 
-/// The inputs that follow `prompt` in the manual page, each with the lines under it.
+/// The inputs that follow `prompt` in the manual page and the README, each with the lines under it.
 #[cfg(unix)]
 pub fn transcripts(prompt: &str) -> Vec<(String, String)> {
-    let page =
-        std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/../../docs/command.md")).unwrap();
-    let blocks = page.split("```").skip(1).step_by(2);
+    let read =
+        |page| std::fs::read_to_string(format!("{}/../../{page}", env!("CARGO_MANIFEST_DIR"))).unwrap();
+    let pages = ["docs/command.md", "README.md"].map(read);
+    let blocks = pages.iter().flat_map(|page| page.split("```").skip(1).step_by(2));
     let entries = blocks.flat_map(|block| block.split(prompt).skip(1));
     let entries = entries.map(|entry| entry.split_once('\n').unwrap());
     let transcripts: Vec<_> = entries.map(|(input, output)| (input.into(), output.into())).collect();

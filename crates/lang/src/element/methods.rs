@@ -38,8 +38,7 @@ impl Element {
 
     /// The same value in monomials.
     pub fn expand(&self) -> Result<Self> {
-        let this = self.as_polynomial()?;
-        this.with(this.polynomial.expand()?)
+        self.as_polynomial()?.converted(self.context.monomials())
     }
 
     /// The same value, written by permutations or by their codes.

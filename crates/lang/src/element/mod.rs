@@ -60,12 +60,11 @@ impl Element {
 
     /// Another polynomial of the same ring, shown like this one where it has the same basis.
     fn with(&self, polynomial: Polynomial<Scalars>) -> Result<Self> {
-        let basis = if polynomial.basis() == self.polynomial.basis() {
-            &self.basis
-        } else {
-            self.context.monomials()
-        };
-        self.in_basis(basis, polynomial)
+        if polynomial.basis() == self.polynomial.basis() {
+            return self.in_basis(&self.basis, polynomial);
+        }
+        let monomials = self.context.monomials();
+        self.in_basis(monomials, monomials.in_ring(&self.context, self.main)?.convert(&polynomial)?)
     }
 
     fn in_basis(&self, basis: &NamedBasis, polynomial: Polynomial<Scalars>) -> Result<Self> {

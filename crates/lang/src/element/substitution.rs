@@ -9,6 +9,16 @@ impl Element {
     /// Replaces parameters and variables by name, all at once. The result stays in the basis if that
     /// does not involve them and only coefficients change; otherwise it is in monomials.
     pub fn subs(&self, images: &[(&str, Self)]) -> Result<Self> {
+        let value = self.substituted(images)?;
+        // A polynomial in y alone took part as a coefficient, and comes back as a polynomial if it can.
+        let was_in_y = self.main == Alphabet::Y && !self.swapped && value.is_coefficient();
+        match was_in_y.then(|| value.with_main(Alphabet::Y)) {
+            Some(Err(error)) if error.kind() == ErrorKind::NotDivisible => Ok(value),
+            in_y => in_y.unwrap_or(Ok(value)),
+        }
+    }
+
+    fn substituted(&self, images: &[(&str, Self)]) -> Result<Self> {
         let context =
             images.iter().try_fold(self.context.clone(), |context, (_, f)| context.join(&f.context))?;
         for (name, _) in images {
@@ -60,11 +70,15 @@ impl Element {
                 }
                 value => value?,
             };
-            let n =
-                images.iter().map(|(_, f)| f.nb_variables()).fold(this.polynomial.nb_variables(), usize::max);
-            let is_constant = value.nb_variables() == 0
-                && (1..=n).all(|i| images.iter().any(|(name, _)| *name == format!("{}{i}", main.name())));
-            this.with(ring.monomial_basis().wrap(value, if is_constant { 0 } else { n }))
+            let n = this.polynomial.nb_variables();
+            let is_replaced = |i| images.iter().any(|(name, _)| *name == format!("{}{i}", main.name()));
+            // With the other alphabet left in it, a bare coefficient would be a polynomial in that one.
+            let is_constant =
+                value.nb_variables() == 0 && value.coefficients().all(|c| scalars.letters(c) == [0, 0]);
+            this.with(
+                ring.monomial_basis()
+                    .wrap(value, if is_constant && (1..=n).all(is_replaced) { 0 } else { n }),
+            )
         })
     }
 }

@@ -123,3 +123,31 @@ fn a_declaration_has_no_value() {
     assert_refused("QQ", "[var('a')]", "no value");
     assert_refused("QQ", "var('True')", "cannot be the name");
 }
+
+#[test]
+fn a_constant_in_an_ambient_basis_is_no_bare_coefficient() {
+    assert_eq!(text("QQ", "f = xA(q)*Y[0,1]; var('a'); f == q*(x1 + x2)"), "True");
+    assert_eq!(text("QQ", "(xB(q)*YY[0,1]).subs(y1=0) == q*(x1 + x2 - y2)"), "True");
+    assert_eq!(text("QQ", "xB[1,2].expand()"), "x[1, 2]");
+}
+
+#[test]
+fn substitution_keeps_the_main_alphabet_and_its_length() {
+    for index in ["1", "1, 0"] {
+        assert_eq!(text("QQ", &format!("YY[{index}].subs(x1=0).principal_specialization()")), "-y1");
+    }
+    assert_eq!(text("QQ", "(q*KBy[0,0]).subs(q=2)"), "2*KBy[0, 0]");
+    assert_eq!(text("QQ", "x1.subs(q=x3).nb_variables()"), "1");
+    assert_eq!(text("GF(2)", "((1/(1 + q))^(2^30)).subs(q=t) * (1 + t^(2^30))"), "1");
+}
+
+#[test]
+fn lengths_are_not_mixed_inside_a_longer_sum() {
+    assert_refused("QQ", "M[1] + M[1,0] + x1", "number of variables");
+}
+
+#[test]
+fn a_long_row_is_counted_without_expansion() {
+    // The monomials of degree 251 in five variables: 255 choose 4.
+    assert_eq!(text("QQ", "Y[0,0,0,0,251].principal_specialization()"), "172061505");
+}

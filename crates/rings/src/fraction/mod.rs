@@ -343,16 +343,17 @@ impl<R: GcdDomain + Tower> Tower for FractionField<R> {
         {
             let (divisor, vanishes) =
                 (apply(factor)?, |f: &R::Element| apply(f).is_ok_and(|f| target.is_zero(&f)));
-            for _ in 0..exponent {
-                value = map::quotient(target, &value, &divisor, || {
-                    let mut irreducibles =
-                        self.easy_factors(factor).into_iter().flat_map(|found| found.factors);
-                    let culprit =
-                        irreducibles.find(|(f, _)| vanishes(f)).map_or_else(|| factor.clone(), |(f, _)| f);
-                    let written = self.domain.expression(&culprit);
-                    if written.starts_with_minus() { -written } else { written }
-                })?;
+            if let Some(inverse) = target.inverse(&divisor) {
+                value = target.mul(&value, &target.pow(&inverse, exponent.into()));
+                continue;
             }
+            value = map::quotient(target, &value, &target.pow(&divisor, exponent.into()), || {
+                let mut irreducibles = self.easy_factors(factor).into_iter().flat_map(|found| found.factors);
+                let culprit =
+                    irreducibles.find(|(f, _)| vanishes(f)).map_or_else(|| factor.clone(), |(f, _)| f);
+                let written = self.domain.expression(&culprit);
+                if written.starts_with_minus() { -written } else { written }
+            })?;
         }
         Ok(value)
     }

@@ -16,6 +16,7 @@ use super::recursion::{Recursion, Variant, reflection_closure};
 use crate::Terms;
 use crate::family::padded;
 use crate::horner::Action;
+use crate::operator::Root;
 
 /// What stays on an element under a Hecke generator, and what it receives from its reflection.
 type Weights<E> = [E; 2];
@@ -59,7 +60,7 @@ impl<'a, R: Ring> Multiples<'a, R> {
     /// `T_i` on M, or `H_i` on E.
     fn hecke(&self, f: &Terms<R>, i: usize) -> Option<Terms<R>> {
         let (ring, variant, n) = (self.recursion.ring, self.recursion.variant, self.n);
-        let support = reflection_closure(f.terms().map(|(u, _)| u), i);
+        let support = reflection_closure(f, Root::type_a(i + 1));
         let mut weights = self.weights.borrow_mut();
         for (u, _) in support.terms() {
             let exponents = variant.ratio_exponents(&padded(u, n), i);

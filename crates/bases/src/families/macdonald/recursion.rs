@@ -64,16 +64,30 @@ impl Variant {
     }
 }
 
-/// The given vectors and their images when entries `i` and `i + 1` are swapped, as the support of a polynomial.
-pub(super) fn reflection_closure(vectors: impl Iterator<Item = Exponents>, i: usize) -> Laurent<Integer> {
-    let mut support = Builder::default();
-    for v in vectors {
-        let mut v = padded(v, i + 2);
-        support.push(&v, Integer::ONE);
-        v.swap(i, i + 1);
-        support.push(&v, Integer::ONE);
-    }
-    support.finish(&ZZ)
+/// The polynomial with the monomials of `f` and positive coefficients, so that sums are unions.
+fn support<C>(f: &Laurent<C>) -> Laurent<Integer> {
+    f.map(&ZZ, |_| Integer::ONE)
+}
+
+/// The support of `f` with its reflection.
+pub(super) fn reflection_closure<C>(f: &Laurent<C>, root: Root) -> Laurent<Integer> {
+    let support = support(f);
+    operator::apply(&ZZ, Operator::Reflection, root, &support).plus(&ZZ, support)
+}
+
+/// The polynomial whose coefficient at each `v` of `support` is the sum of `weights` times `parts(v)`.
+fn weighted_sums<'a, D: Ring, const N: usize>(
+    ring: &D,
+    support: &Laurent<Integer>,
+    steps: usize,
+    weights: &[D::Element; N],
+    parts: impl Fn(Exponents) -> [Option<&'a D::Element>; N] + Sync,
+) -> Terms<D> {
+    let sums = support.parallel_images(steps, |position, _| {
+        let pairs = parts(support.exponents_at(position)).into_iter().zip(weights);
+        ring.dot(&pairs.filter_map(|(c, weight)| Some((c?, weight))).collect::<smallvec::SmallVec<[_; 3]>>())
+    });
+    sums.without_zeros(ring)
 }
 
 /// What becomes of the division by a binomial in each reflection.
@@ -162,8 +176,16 @@ impl<D: Ring> Recursion<'_, D> {
         if self.variant == Variant::Homogeneous {
             return Some(rotated);
         }
-        let root = Laurent::constant(ring, ring.pow(&self.minus_t2, n as u64 - 1));
-        Some(rotated.mul(ring, &Laurent::variable(ring, n - 1).sub(ring, &root)))
+        // The product with x_n − (−t2)^(n−1).
+        let weights = [ring.one(), ring.neg(&ring.pow(&self.minus_t2, n as u64 - 1))];
+        let support = support(&rotated);
+        let support = support.clone().plus_product(&ZZ, &support, &Laurent::variable(&ZZ, n - 1));
+        Some(weighted_sums(ring, &support, 2 * f.weight(ring), &weights, |v| {
+            let mut v = padded(v, n);
+            let own = rotated.coefficient(&v);
+            v[n - 1] -= 1;
+            [rotated.coefficient(&v), own]
+        }))
     }
 
     /// `q^arm (−t1/t2)^leg`.
@@ -192,15 +214,13 @@ impl<D: Ring> Recursion<'_, D> {
         let weights = [ring.mul(&sum, &u), ring.mul(&sum, &w), ring.mul(&self.minus_t2, &u)];
 
         let hat = operator::apply(ring, Operator::HatIsobaric, root, f);
-        let support = reflection_closure(f.terms().chain(hat.terms()).map(|(v, _)| v), root.i - 1);
-        let image = support.parallel_images(4 * f.weight(ring), |position, _| {
-            let mut v = padded(support.exponents_at(position), root.nb_variables());
+        let support = reflection_closure(f, root).plus(&ZZ, support(&hat));
+        let image = weighted_sums(ring, &support, 4 * f.weight(ring), &weights, |v| {
+            let mut v = padded(v, root.nb_variables());
             let (summed, own) = (hat.coefficient(&v), f.coefficient(&v));
             root.reflect(&mut v);
-            let parts = [summed, own, f.coefficient(&v)];
-            let pairs = parts.into_iter().zip(&weights).filter_map(|(c, weight)| Some((c?, weight)));
-            ring.dot(&pairs.collect::<smallvec::SmallVec<[_; 3]>>())
+            [summed, own, f.coefficient(&v)]
         });
-        Some(denominator.cancel(ring, image.without_zeros(ring)))
+        Some(denominator.cancel(ring, image))
     }
 }
