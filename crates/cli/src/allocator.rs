@@ -3,35 +3,38 @@
 // An allocator is an unsafe interface, and stable Rust has no other hook for a failed allocation.
 #![allow(unsafe_code)]
 
-use std::alloc::{GlobalAlloc, Layout, System};
+use std::alloc::{GlobalAlloc, Layout};
 
-/// The system's allocator, which ends the process with status 1 rather than return nothing.
+use mimalloc::MiMalloc;
+
+/// mimalloc, ending the process with status 1 rather than return nothing. Threads free each other's
+/// coefficients all the time, and with glibc's allocator they then wait on its locks.
 pub struct ExitOnFailure;
 
-// SAFETY: every call goes unchanged to `System`, and nothing here unwinds.
+// SAFETY: every call goes unchanged to `MiMalloc`, and nothing here unwinds.
 unsafe impl GlobalAlloc for ExitOnFailure {
     #[inline]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         // SAFETY: the caller keeps the same contract.
-        or_exit(unsafe { System.alloc(layout) })
+        or_exit(unsafe { MiMalloc.alloc(layout) })
     }
 
     #[inline]
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
         // SAFETY: the caller keeps the same contract.
-        or_exit(unsafe { System.alloc_zeroed(layout) })
+        or_exit(unsafe { MiMalloc.alloc_zeroed(layout) })
     }
 
     #[inline]
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
         // SAFETY: the caller keeps the same contract.
-        or_exit(unsafe { System.realloc(block, layout, size) })
+        or_exit(unsafe { MiMalloc.realloc(block, layout, size) })
     }
 
     #[inline]
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
         // SAFETY: the caller keeps the same contract.
-        unsafe { System.dealloc(block, layout) }
+        unsafe { MiMalloc.dealloc(block, layout) }
     }
 }
 

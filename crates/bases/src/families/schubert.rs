@@ -227,7 +227,7 @@ impl<R: Ring> Family<R> for Cells<R::Element> {
     }
 
     fn power(&self, ring: &R, f: &Terms<R>, exponent: u64, n: usize) -> Result<Terms<R>> {
-        if exponent > LARGE_EXPONENT.into() {
+        if exponent > u64::from(LARGE_EXPONENT) {
             return self.convert(ring, &self.expand(ring, f, n)?.pow(ring, exponent), n);
         }
         (0..exponent)
