@@ -138,7 +138,7 @@ fn substitution_keeps_the_main_alphabet_and_its_length() {
     }
     assert_eq!(text("QQ", "(q*KBy[0,0]).subs(q=2)"), "2*KBy[0, 0]");
     assert_eq!(text("QQ", "x1.subs(q=x3).nb_variables()"), "1");
-    assert_eq!(text("GF(2)", "((1/(1 + q))^(2^30)).subs(q=t) * (1 + t^(2^30))"), "1");
+    assert_eq!(text("GF(2)", "((1/(1 + q))^(2^30)).subs(q=t) == 1/(1 + t^(2^30))"), "True");
 }
 
 #[test]
