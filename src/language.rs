@@ -10,6 +10,7 @@
 //!
 //! let program = "f/0";
 //! let fault = session.run(program, |_| Ok(())).unwrap_err();
+//! assert_eq!(fault.kind, polytower::ErrorKind::DivisionByZero);
 //! assert_eq!((fault.message.as_str(), fault.line_and_column(program)), ("division by zero", (1, 2)));
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```

@@ -84,7 +84,7 @@ def flint_schubert(w: Vector, double: bool = False) -> int:
 
 
 def flint_macdonald_e(v: Vector) -> int:
-    """The recursion of mathematics.md on FLINT: one common denominator, then a gcd for each term."""
+    """The recursion of docs/conventions.md on FLINT: one common denominator, then a gcd for each term."""
     n = len(v)
     ring = flint.fmpz_mpoly_ctx.get(["q", "t"], "lex")
     (q, t), one = ring.gens(), ring.constant(1)

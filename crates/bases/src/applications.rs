@@ -7,13 +7,19 @@ use crate::{AbstractPolynomialRing, Permutation};
 
 /// The projective degree of the Schubert variety of `w` in the flag variety of `S_n`: the
 /// coefficient of `Y[n−1, …, 1, 0]` in `h^d · Y_w`, where `h = Σ (n − i) x_i`.
+#[doc(alias = "proj_deg")]
 pub fn projective_degree(w: &Permutation) -> Result<Integer> {
     let n = w.size();
     budget::guard(|| {
+        let covers = n * n.saturating_sub(1) / 2 - w.length();
+        // Every larger code is above `w`, and some length has at least its share of them.
+        let above: f64 =
+            w.code().iter().zip((1..=n).rev()).map(|(&c, room)| room as f64 - f64::from(c)).product();
+        budget::reserve(above / (covers + 1) as f64, size_of::<(Vec<u16>, Integer)>() + 2 * n);
         // By Chevalley's rule, `h` takes a permutation to each cover by (i j) with weight j − i.
         let mut level =
             HashMap::from_iter([(w.one_line().iter().map(|&a| a as u16).collect::<Vec<_>>(), Integer::ONE)]);
-        for _ in w.length()..n * n.saturating_sub(1) / 2 {
+        for _ in 0..covers {
             let mut next: HashMap<_, Integer> = HashMap::default();
             for ((u, c), i) in itertools::iproduct!(&level, 0..n) {
                 budget::spend(4 * n);

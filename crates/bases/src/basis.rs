@@ -131,6 +131,16 @@ impl<R: Ring> Basis<R> {
         self.0.description.depends_on_length
     }
 
+    /// The type of its last simple operator. It is A unless the basis belongs to another Weyl group.
+    pub fn root_type(&self) -> RootType {
+        if let Group::Weyl(root_type) = self.0.description.group { root_type } else { RootType::A }
+    }
+
+    /// Whether its indices are the codes of permutations, as in the Schubert and Grothendieck bases.
+    pub fn takes_permutations(&self) -> bool {
+        self.0.description.indices == Indices::Codes
+    }
+
     /// The element with this index.
     pub fn at(&self, index: impl AsRef<[i32]>) -> Result<Polynomial<R>> {
         let index = index.as_ref();
@@ -185,6 +195,7 @@ impl<R: Ring> Basis<R> {
     }
 
     /// The same Schubert or Grothendieck basis, with its elements written by their permutations.
+    #[doc(alias = "by_permutation")]
     pub fn indexed_by_permutations(&self) -> Result<Self> {
         self.require_codes()?;
         Ok(self.altered(|parts| parts.writing = Writing::Permutations))
@@ -237,7 +248,7 @@ impl<R: Ring> Basis<R> {
     }
 
     fn require_codes(&self) -> Result<()> {
-        if self.0.description.indices == Indices::Codes {
+        if self.takes_permutations() {
             return Ok(());
         }
         let name = self.name();

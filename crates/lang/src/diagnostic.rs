@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use polytower_rings::{Error, ErrorKind};
 use unicode_width::UnicodeWidthStr;
 
 /// How many characters of a long line are shown on each side of an error.
@@ -18,12 +19,13 @@ pub struct Span {
 
 impl Span {
     /// The bytes `start..end`.
+    #[doc(hidden)]
     pub fn new(start: usize, end: usize) -> Self {
         Self { start, end }
     }
 
     /// From the start of `self` to the end of `last`.
-    pub fn to(self, last: Self) -> Self {
+    pub(crate) fn to(self, last: Self) -> Self {
         Self::new(self.start, last.end)
     }
 }
@@ -32,6 +34,8 @@ impl Span {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Diagnostic {
+    /// The class of the cause. Text that cannot be read is [`ErrorKind::Invalid`].
+    pub kind: ErrorKind,
     /// The cause.
     pub message: String,
     /// The text at fault.
@@ -42,13 +46,18 @@ pub struct Diagnostic {
 
 impl Diagnostic {
     /// An error without advice.
-    pub fn new(message: impl Into<String>, span: Span) -> Self {
-        Self { message: message.into(), span, help: None }
+    pub(crate) fn new(message: impl Into<String>, span: Span) -> Self {
+        Self { kind: ErrorKind::Invalid, message: message.into(), span, help: None }
+    }
+
+    /// An error of the library, at its place in the program.
+    pub(crate) fn of(error: &Error, span: Span) -> Self {
+        Self { kind: error.kind(), ..Self::new(error.to_string(), span) }
     }
 
     /// Adds advice on what to write instead.
     #[must_use]
-    pub fn with_help(self, help: impl Into<String>) -> Self {
+    pub(crate) fn with_help(self, help: impl Into<String>) -> Self {
         Self { help: Some(help.into()), ..self }
     }
 

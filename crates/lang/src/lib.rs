@@ -22,7 +22,7 @@ pub use context::{Alphabet, Context};
 pub use decode::{decode, decode_lossy};
 pub use diagnostic::{Diagnostic, Span, nearest_name};
 pub use element::{Element, Factored};
-pub use named_basis::{ElementCallBack, NamedBasis};
+pub use named_basis::{ElementCallBack, NamedBasis, Traits};
 pub use output::Format;
 pub use scalars::Ground;
 pub use session::{Builtin, FUNCTIONS, METHODS, Session};

@@ -9,7 +9,7 @@ use polytower_rings::{Error, Result, Ring};
 
 use crate::catalogue::{DIFFERENCES, FAMILIES, FamilyEntry};
 use crate::scalars::{Scalar, Scalars};
-use crate::{Alphabet, Context, Element};
+use crate::{Alphabet, Context, Element, Ground};
 
 /// How many rings a basis remembers its expansions for.
 const REMEMBERED_RINGS: usize = 4;
@@ -24,6 +24,17 @@ enum Source {
     /// With values for its parameters, or none to use their names.
     Catalogue(&'static FamilyEntry, Vec<Element>),
     Rule(String, RootType, Arc<Rule>),
+}
+
+/// What a family is like, whatever its ring and its parameters.
+#[derive(Clone, Copy, Debug)]
+pub struct Traits {
+    /// The type of its last simple operator.
+    pub root_type: RootType,
+    /// Whether its indices are the codes of permutations.
+    pub takes_permutations: bool,
+    /// Whether a trailing zero changes an element.
+    pub depends_on_nb_variables: bool,
 }
 
 /// A family with its parameters. Clones share their caches.
@@ -120,6 +131,20 @@ impl NamedBasis {
     /// The values given to its parameters; empty if they are the symbols of the same names.
     pub fn parameter_values(&self) -> &[Element] {
         if let Source::Catalogue(_, values) = &*self.source { values } else { &[] }
+    }
+
+    /// What its family is like.
+    pub fn traits(&self) -> Result<Traits> {
+        let family = self
+            .entry()
+            .map_or_else(|| self.clone(), |entry| Self::new(Source::Catalogue(entry, Vec::new())));
+        let basis =
+            family.in_ring(&family.extend(&Context::new(Ground::Rationals, [""; 0])?)?, Alphabet::X)?;
+        Ok(Traits {
+            root_type: basis.root_type(),
+            takes_permutations: basis.takes_permutations(),
+            depends_on_nb_variables: basis.depends_on_nb_variables(),
+        })
     }
 
     pub(crate) fn is_plain_monomials(&self) -> bool {

@@ -58,6 +58,16 @@ impl NamedBasis {
         self.0.entry().is_some_and(|entry| entry.is_double)
     }
 
+    /// Its type, whether it takes permutations, and whether it depends on the number of variables.
+    fn traits(&self) -> PyResult<(String, bool, bool)> {
+        let traits = self.0.traits().map_err(exception)?;
+        Ok((traits.root_type.to_string(), traits.takes_permutations, traits.depends_on_nb_variables))
+    }
+
+    fn summary(&self) -> Option<&'static str> {
+        self.0.entry().map(|entry| entry.summary)
+    }
+
     fn parameter_names(&self) -> Vec<&'static str> {
         self.0.entry().map_or_else(Vec::new, |entry| entry.parameters.to_vec())
     }

@@ -78,16 +78,15 @@ impl Context {
     /// The value of one expression in the language of the command.
     fn parse(&self, py: Python<'_>, text: &str) -> PyResult<Element> {
         compute(py, || {
-            let (mut session, mut values) = (Session::new(self.0.ground().clone())?, Vec::new());
+            let (mut session, mut values) =
+                (Session::new(self.0.ground().clone())?.without_files(), Vec::new());
             let declaration = format!("var('{}')", self.0.parameters().join(" "));
             for source in [&declaration, text] {
                 let outcome = session.run(source, |value| {
                     values.push(value);
                     Ok(())
                 });
-                // A diagnostic has no kind, so a spent budget is found by asking it again.
-                polytower_rings::Budget::new().run(|| Ok(()))?;
-                outcome.map_err(|fault| Error::invalid(fault.to_string()))?;
+                outcome.map_err(|fault| Error::new(fault.kind, fault.to_string()))?;
             }
             match &values[..] {
                 [Value::Element(element)] => Ok(element.clone()),

@@ -31,6 +31,9 @@ mod _core {
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");
 
+    #[pymodule_export]
+    const MAX_EXPONENT: i32 = polytower_rings::limits::MAX_EXPONENT;
+
     /// Runs the `polytower` command, whose name comes first, and returns its exit status.
     #[pyfunction]
     fn run(py: Python<'_>, arguments: Vec<OsString>) -> u8 {

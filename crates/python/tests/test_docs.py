@@ -12,7 +12,9 @@ import pytest
 import polytower
 
 ROOT = Path(__file__).resolve().parents[3]
-MODULES = [module.name for module in pkgutil.iter_modules(polytower.__path__, "polytower.")]
+MODULES = [module.name for module in pkgutil.walk_packages(polytower.__path__, "polytower.")]
+
+pytestmark = pytest.mark.filterwarnings("ignore:the sweep has")
 
 
 class Finder(doctest.DocTestFinder):
@@ -21,13 +23,14 @@ class Finder(doctest.DocTestFinder):
         return super()._from_module(module, value) or super()._from_module(polytower, value)
 
 
-def test_the_manual(tmp_path, monkeypatch):
+@pytest.mark.parametrize("page", ["python.md", "sweeps.md"])
+def test_the_manual(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    outcome = doctest.testfile(str(ROOT / "docs" / "python.md"), module_relative=False, encoding="utf-8")
+    outcome = doctest.testfile(str(ROOT / "docs" / page), module_relative=False, encoding="utf-8")
     assert outcome.attempted and not outcome.failed
 
 
-@pytest.mark.parametrize("name", ["polytower", *(name for name in MODULES if name != "polytower._sweep")])
+@pytest.mark.parametrize("name", ["polytower", *MODULES])
 def test_the_docstrings(name):
     module, runner = importlib.import_module(name), doctest.DocTestRunner()
     scope = {public: getattr(polytower, public) for public in polytower.__all__}

@@ -103,3 +103,17 @@ def test_a_basis_frees_its_rule(A):
     gc.collect()
     A.var(1)
     assert reference() is None
+
+
+def test_values_that_are_unpickled_apart_share_their_basis(A):
+    R = ruled(A, schubert)
+    f, g = (pickle.loads(pickle.dumps(value)) for value in (R[1], R[2]))
+    assert repr(f + g) == "R[1] + R[2]"
+
+
+def test_the_options_of_multipolynomial_bases_are_accepted(A, x):
+    def inverse(v, basis, call_back, t1, t2):
+        return t1 * (t2 * basis(v)) ** -1
+
+    T = A.linear_basis_on_vectors("A", "tInverse", "T", inverse, (("t1", 2), ("t2", 4)), triangular=None)
+    assert T[1, 1, 2].expand() == x[-1, -1, -2] / 2

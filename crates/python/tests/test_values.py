@@ -221,3 +221,37 @@ def test_subs_var_stays_on_its_alphabet(D):
     f = (y1 * D.var(1)).subs_var((1, 2))
     assert f.subs_var((1, 3)) == 2 * y1
     assert f.swap_coeffs_elements().subs_var((1, 3)) == 6
+
+
+@pytest.mark.parametrize(
+    ("text", "raised"),
+    [("1/0", ZeroDivisionError), ("x1^(2^40)", OverflowError), ("x1/(1+x1)", ArithmeticError), ("x1 +", ValueError)],
+)
+def test_text_raises_what_operators_would(A, text, raised):
+    with pytest.raises(raised) as caught:
+        A(text)
+    assert caught.type is raised
+
+
+def test_text_reaches_no_file(A, tmp_path):
+    with pytest.raises(ValueError, match="files"):
+        A(f"save(x1, '{tmp_path}/f.json'); x1")
+    assert not list(tmp_path.iterdir())
+
+
+def test_unusual_indices(A, x):
+    assert x[A.one()] == x[1]
+    with pytest.raises(OverflowError, match="2147483647"):
+        x[2**31]
+
+
+def test_the_methods_of_multipolynomial_bases(A, x, Y):
+    two = A.algebra_finite_nb_variables(2)
+    assert two.an_element().nb_variables() == two.one().nb_variables() == 2
+    assert Y.finite_rank_basis(2).basis_tower() == Y and Y.abstract_algebra() == A
+    assert Y.term([0, 1], 3) == 3 * x[1] + 3 * x[0, 1]
+    assert x.isobaric_divided_difference_morphism(1)(x[1]) == x[1] + x[0, 1]
+    assert x.hat_isobaric_divided_difference_morphism(1)(x[1]) == x[0, 1]
+    assert x.hecke_generator_morphism(1, 2, 3)(x[1]) == 5 * x[1] + 2 * x[0, 1]
+    assert x.get_composed_morphism([("s", 1), ("d", 1)])(x[1]) == -1
+    assert A.base_ring()["a, x1"].variable_names() == ("a", "x1")

@@ -39,7 +39,7 @@ pub use sign::{Sign, Signed};
 pub mod internal {
     pub use crate::budget::parallel;
     pub use crate::laurent::{
-        Builder, Key, Layout, Shape, Total, Wide, check_name, merge, sort_and_combine, sort_by,
+        Builder, Key, Layout, Shape, Total, Wide, check_name, sort_and_combine, sort_by,
     };
 
     /// A fast hash map whose iteration order is the same in every run.

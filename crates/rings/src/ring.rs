@@ -140,6 +140,7 @@ pub trait Ring: Clone + Debug + Display + PartialEq + Send + Sync + 'static {
     }
 
     /// The value of an integer polynomial at `point`; `None` if that needs a missing inverse.
+    #[doc(hidden)]
     fn evaluate(&self, f: &Laurent<Integer>, point: &[Self::Element]) -> Option<Self::Element> {
         f.evaluate(self, point, &|n| self.integer(n))
     }
@@ -216,22 +217,26 @@ pub trait GcdDomain: IntegralDomain {
     }
 
     /// As [`factor`](Self::factor), but only where it costs next to nothing. Each factor has unit part 1.
+    #[doc(hidden)]
     fn evident_factors(&self, _a: &Self::Element) -> Option<Factorization<Self::Element>> {
         None
     }
 
     /// Whether [`factor`](Self::factor) is quick enough on `a` to be done just for writing it.
+    #[doc(hidden)]
     fn is_easy_to_factor(&self, _a: &Self::Element) -> bool {
         true
     }
 
     /// Whether a cyclotomic polynomial stays irreducible over this ring, as it does over Q.
+    #[doc(hidden)]
     fn keeps_cyclotomics_irreducible(&self) -> bool {
         false
     }
 
     /// [`cofactors`](Self::cofactors) for polynomials over this ring. Each has several terms, no
     /// negative exponent and no monomial factor.
+    #[doc(hidden)]
     fn polynomial_cofactors(
         &self,
         a: &Laurent<Self::Element>,
@@ -242,6 +247,7 @@ pub trait GcdDomain: IntegralDomain {
 
     /// [`factor`](Self::factor) for a nonzero polynomial over this ring, with no negative exponent
     /// and no monomial factor.
+    #[doc(hidden)]
     fn polynomial_factors(
         &self,
         _a: &Laurent<Self::Element>,

@@ -1,24 +1,22 @@
-//! These tests run Symbolica, so each returns at once unless `SYMBOLICA_LICENSE` holds a key.
-
-use std::io::Write;
+//! These tests run Symbolica, so they are ignored unless asked for, and then need a key.
 
 use polytower::{AbstractPolynomialRing, FractionField, IntegralDomain, Result, Ring, RingMap, ZZ, laws};
 use polytower_symbolica::SymbolicaField;
 
 const NAMES: [&str; 3] = ["q", "t1", "t2"];
 
-fn licensed_field(test: &str) -> Option<SymbolicaField> {
-    if std::env::var_os("SYMBOLICA_LICENSE").is_none_or(|key| key.is_empty()) {
-        // Not `eprintln!`, whose output the harness hides when a test passes.
-        writeln!(std::io::stderr(), "skipped {test}: SYMBOLICA_LICENSE is not set").ok();
-        return None;
-    }
-    Some(SymbolicaField::new(NAMES).unwrap())
+fn licensed_field() -> Result<SymbolicaField> {
+    assert!(
+        std::env::var_os("SYMBOLICA_LICENSE").is_some_and(|key| !key.is_empty()),
+        "SYMBOLICA_LICENSE is not set"
+    );
+    SymbolicaField::new(NAMES)
 }
 
 #[test]
+#[ignore = "needs a key in SYMBOLICA_LICENSE"]
 fn the_field_laws_hold() -> Result<()> {
-    let Some(field) = licensed_field("the law suite") else { return Ok(()) };
+    let field = licensed_field()?;
     let [q, t1, t2] = field.generators(NAMES)?;
     let binomial = field.sub(&field.one(), &field.mul(&q, &t1));
     let quotient = field.divide(&field.add(&t1, &t2), &binomial).unwrap();
@@ -27,8 +25,9 @@ fn the_field_laws_hold() -> Result<()> {
 }
 
 #[test]
+#[ignore = "needs a key in SYMBOLICA_LICENSE"]
 fn macdonald_polynomials_are_those_of_the_built_in_field() -> Result<()> {
-    let Some(field) = licensed_field("the comparison of M") else { return Ok(()) };
+    let field = licensed_field()?;
     let built_in = FractionField::in_parameters(ZZ, NAMES)?;
     let (there, back) = (RingMap::natural(&built_in, &field), RingMap::natural(&field, &built_in));
 

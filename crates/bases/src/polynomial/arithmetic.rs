@@ -102,6 +102,7 @@ impl<R: Ring> Polynomial<R> {
 
     /// The coefficient at `index` of `self * other`. In a Schubert or Grothendieck basis, only the
     /// terms below it in the Bruhat order are ever computed.
+    #[doc(alias = "structure_constant")]
     pub fn product_coefficient(&self, other: &Self, index: impl AsRef<[i32]>) -> Result<R::Element> {
         let (basis, n) = self.common_basis_with(other)?;
         basis.check_index(index.as_ref())?;

@@ -36,6 +36,7 @@ impl<R: Ring> Polynomial<R> {
 
     /// The operators of a word, from left to right. They have type A, but for the last index in a
     /// basis of type B, C or D.
+    #[doc(alias = "apply_reduced_word")]
     pub fn apply_word(&self, operator: Operator, word: &[usize]) -> Result<Self> {
         self.apply_roots(operator, &word.iter().map(|&i| self.root(i, None)).collect::<Result<Vec<_>>>()?)
     }

@@ -127,7 +127,7 @@ impl Element {
     }
 
     /// The element of a Schubert or Grothendieck basis for this permutation.
-    pub fn permutation_element(
+    pub(crate) fn permutation_element(
         context: &Context,
         basis: &NamedBasis,
         alphabet: Alphabet,

@@ -42,17 +42,17 @@ impl Element {
     }
 
     /// How it is written with both alphabets in monomials.
-    pub fn expanded_expression(&self) -> Result<Expression> {
+    pub(crate) fn expanded_expression(&self) -> Result<Expression> {
         budget::guard(|| Ok(self.polynomial.expand()?.expression()))
     }
 
     /// The name that its basis is written with, such as `Yy`.
-    pub fn basis_name(&self) -> String {
+    pub(crate) fn basis_name(&self) -> String {
         self.polynomial.basis().name()
     }
 
     /// Gives `visit` each index with its written coefficient, in order.
-    pub fn visit_written_terms(&self, mut visit: impl FnMut(Exponents, Expression)) -> Result<()> {
+    pub(crate) fn visit_written_terms(&self, mut visit: impl FnMut(Exponents, Expression)) -> Result<()> {
         budget::guard(|| {
             self.polynomial.terms().for_each(|(index, c)| visit(index, self.written_coefficient(c)));
             Ok(())

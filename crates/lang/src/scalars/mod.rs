@@ -120,7 +120,13 @@ impl PartialEq for Scalars {
 
 impl fmt::Display for Scalars {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.field.fmt(f)
+        let (domain, ground) =
+            (self.field.domain(), self.residues.0.clone().map_or(Ground::Rationals, Ground::Prime));
+        write!(
+            f,
+            "{ground}({})",
+            domain.parameters().iter().map(String::as_str).chain(domain.alphabet()).join(", ")
+        )
     }
 }
 

@@ -235,7 +235,7 @@ fn substitute(session: &mut Session, arguments: &mut Arguments) -> Outcome<Value
     for (name, span, image) in arguments.keywords() {
         if let Err(error) = Element::generator(&session.context, &name) {
             let help = "only parameters and variables, such as q, x1 and y2, can be replaced";
-            return Err(Diagnostic::new(error.to_string(), span).with_help(help));
+            return Err(Diagnostic::of(&error, span).with_help(help));
         }
         images.push(image.element(&session.context)?);
         names.push(name);

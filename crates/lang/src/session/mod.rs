@@ -29,7 +29,7 @@ trait At<T> {
 
 impl<T> At<T> for Result<T> {
     fn at(self, span: Span) -> Outcome<T> {
-        self.map_err(|error| Diagnostic::new(error.to_string(), span))
+        self.map_err(|error| Diagnostic::of(&error, span))
     }
 }
 

@@ -1,5 +1,8 @@
 //! Programs at and past the limits.
 
+use std::sync::atomic::AtomicUsize;
+use std::sync::atomic::Ordering::Relaxed;
+
 use polytower_lang::MAX_NESTING;
 use polytower_rings::Budget;
 
@@ -53,4 +56,29 @@ fn reading_a_long_sum_obeys_the_budget() {
 #[test]
 fn copying_a_list_obeys_the_budget() {
     assert_eq!(place_of_cancellation(&format!("f = 1{}", "; f = [f, f]".repeat(14)), "g = f"), "f");
+}
+
+#[test]
+fn huge_sparse_fractions_are_reduced_without_filling_their_gaps() {
+    for (numerator, denominator) in [
+        ("1 + q^1000000000", "1 - q"),
+        ("1 + q^1000000000", "1 - t"),
+        ("1 - t^2000000000", "1 + t + t^2"),
+        ("1 + beta^1000000001*t", "1 - q*beta"),
+    ] {
+        let program = format!("f = ({numerator})/({denominator}); f*({denominator}) == {numerator}");
+        assert_eq!(Budget::new().with_max_memory(2 << 30).run(|| Ok(text("QQ", &program))).unwrap(), "True");
+    }
+}
+
+#[test]
+fn hopeless_work_is_refused_before_it_starts() {
+    for program in ["1/(1 - q^2000000000) + 1/(1 - q)", "proj_deg(from_code([30]))"] {
+        // Work that had started would be cancelled at one of its first looks at the budget.
+        let looks = AtomicUsize::new(0);
+        let budget =
+            Budget::new().with_max_memory(32 << 30).with_interrupt(move || looks.fetch_add(1, Relaxed) > 20);
+        let report = budget.run(|| Ok(text("QQ", program))).unwrap();
+        assert!(report.contains("memory limit"), "{report}");
+    }
 }

@@ -151,3 +151,8 @@ fn a_long_row_is_counted_without_expansion() {
     // The monomials of degree 251 in five variables: 255 choose 4.
     assert_eq!(text("QQ", "Y[0,0,0,0,251].principal_specialization()"), "172061505");
 }
+
+#[test]
+fn errors_name_the_ring_as_users_know_it() {
+    assert_refused("QQ", "(1/(1 - q)).subs(q=x1)", "not invertible in QQ(q, t, t1, t2, beta, y)[x]");
+}

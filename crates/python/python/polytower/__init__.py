@@ -8,6 +8,7 @@ Y[0, 2] + Y[1, 1]
 K[1, 0, 1] + K[2, 0, 0]
 """
 
+from . import _core
 from ._algebra import (
     AbstractPolynomialRing,
     DemazureHatPolynomials,
@@ -18,7 +19,6 @@ from ._algebra import (
     SchubertPolynomials,
 )
 from ._basis import Basis
-from ._core import VERSION as __version__
 from ._limits import limits
 from ._permutation import Permutation, Permutations
 from ._polynomial import Polynomial
@@ -27,6 +27,7 @@ from ._saving import from_json, load
 from ._sweep import SweepError, SweepFailure, SweepInterrupted, SweepResult, read_sweep, sweep
 from ._tools import Factorization, Matrix, det, factor, proj_deg, structure_constant
 
+__version__ = _core.VERSION
 __all__ = [
     "GF",
     "QQ",
@@ -51,7 +52,6 @@ __all__ = [
     "SweepFailure",
     "SweepInterrupted",
     "SweepResult",
-    "__version__",
     "det",
     "factor",
     "from_json",

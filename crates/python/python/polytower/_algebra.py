@@ -6,7 +6,7 @@ import operator
 from collections.abc import Mapping
 from typing import Any
 
-from ._basis import Basis, builtin
+from ._basis import Basis
 from ._core import Context, Element
 from ._element import DOUBLE, SINGLE, element_of, origin_of
 from ._families import Families
@@ -15,6 +15,7 @@ from ._polynomial import Polynomial
 from ._quotient import generator_named, quotient_of
 from ._rings import CoefficientRing, Names, coefficient_ring, split_names
 from ._rule import Rule, RuleBasis
+from ._traits import builtin
 
 
 class AbstractPolynomialRing(Families):
@@ -84,12 +85,14 @@ class AbstractPolynomialRing(Families):
         return Polynomial._of(element, self._origin | origin_of(value))
 
     def basis(self, name: str, **parameters: object) -> Basis:
-        """The basis that has this name in the language of the command, with values for its parameters.
+        """The family that the command calls `name` in x, with values for its parameters.
 
         >>> AbstractPolynomialRing(QQ).basis("E", t=0)[0, 1].expand()
         x[0, 1] + x[1, 0]
         """
         named, ring = builtin(name), self
+        if name == "Delta":
+            raise ValueError("there is no basis Delta: for coefficients in differences, use in_differences()")
         for unknown in parameters.keys() - named.parameter_names():
             raise TypeError(f"the basis {name} has no parameter {unknown}")
         if named.is_double():
@@ -160,8 +163,9 @@ class AbstractPolynomialRing(Families):
 
     def an_element(self) -> Polynomial:
         """The sample polynomial of the article."""
-        x = self.monomial_basis().basis_tower()
-        return x[1, 2, 3] + (1 + 2 * x[1] + 3 * x[2] if self._origin.is_double else 0)
+        x, n = self.monomial_basis(), self._nb_variables
+        sample = x[[1, 2, 3][:n]]
+        return sample + 1 + 2 * x[1] + 3 * x[2] if self._origin.is_double and n != 0 else sample
 
     def change_nb_variables(self, pol: object, nb_variables: int) -> Polynomial:
         """The same as the method of `pol`."""

@@ -5,19 +5,20 @@ from __future__ import annotations
 import copy
 import operator
 from collections.abc import Callable, Iterable, Mapping
-from functools import cache
 from typing import TYPE_CHECKING, Any
 
 from ._core import Element, NamedBasis
 from ._element import RingElement, element_of, origin_of
 from ._permutation import Permutation, code_of, is_permutation
 from ._polynomial import Polynomial
+from ._traits import builtin, traits_of
 
 if TYPE_CHECKING:
     from typing_extensions import Self
 
     from ._algebra import AbstractPolynomialRing
 
+# The titles of the article and of multipolynomial-bases. Other families go by their summaries.
 _TITLES = {
     "x": "monomial basis",
     **{f"x{t}": f"Ambient space basis of type {t}" for t in "ABCD"},
@@ -26,20 +27,10 @@ _TITLES = {
     "G": "Grothendieck basis of type A, with positive exponents",
     "Gneg": "Grothendieck basis of type A with negative exponents",
     "GG": "Double Grothendieck basis of type A",
-    "Gbeta": "beta-Grothendieck basis of type A",
-    "GGbeta": "Double beta-Grothendieck basis of type A",
     **{f"K{t}": f"Demazure basis of type {t or 'A'}" for t in ("", *"BCD")},
     **{f"Khat{t}": f"Demazure hat basis of type {t or 'A'}" for t in ("", *"BCD")},
-    "L": "Lascoux basis",
-    "Lhat": "Lascoux atom basis",
     "M": "Macdonald basis of type A",
-    "M2011": "Macdonald basis of Pons (2011)",
-    "E": "non-symmetric Macdonald basis E",
-    "P": "symmetric Macdonald basis P",
 }
-
-# One of each, so that the expansions that a family remembers serve all of its users.
-builtin = cache(NamedBasis.builtin)
 
 
 class Basis:
@@ -47,6 +38,7 @@ class Basis:
 
     As in Sage, a list, a permutation or several integers in parentheses are an index too, while one number is
     a constant. A string is read in the language of the command; SymPy's and Sage's polynomials are converted.
+    Bases come from the methods of `AbstractPolynomialRing`: the constructor is not for users.
 
     >>> Y = AbstractPolynomialRing(QQ).schubert_basis()
     >>> Y[1, 0, 1], Y([1, 0, 1]), Y[Permutation([2, 1, 4, 3])]
@@ -68,10 +60,6 @@ class Basis:
         """With this basis's ground, and its parameters beside those that `element` had."""
         return self._ring._widened(element)
 
-    def _depends_on_nb_variables(self) -> bool:
-        """If so, a constant is given no variables, and then goes with any number of them."""
-        return self.group_type() != "A" or self._named.name() in ("M", "M2011", "E", "P")
-
     def _finished(self, element: Element, *sources: object) -> Polynomial:
         if self._nb_variables is not None:
             element = element.change_nb_variables(self._nb_variables)
@@ -92,7 +80,8 @@ class Basis:
             return self[value]
         element = self._ring._oriented(self._ring._read(value))
         alphabet, n = self._ring._alphabet, self._nb_variables
-        if n is None and not element.involves(alphabet) and not self._depends_on_nb_variables():
+        # Where the number of variables matters, a constant is given none, and then goes with any number.
+        if n is None and not element.involves(alphabet) and not traits_of(self._named).depends_on_nb_variables:
             is_constant = element.is_coefficient() or (element.main_alphabet(), alphabet) == ("y", "x")
             n = 1 if is_constant else None
         if n and (element.basis() != self._named or element.is_coefficient()):
@@ -207,8 +196,7 @@ class Basis:
 
     def group_type(self) -> str:
         """The type of its operators, from "A" to "D"."""
-        last = self._named.name()[-1]
-        return last if last in "BCD" else "A"
+        return traits_of(self._named).group_type
 
     def monomial_basis_with_type(self) -> Basis:
         """The monomials, with the operators of the same type."""
@@ -253,7 +241,7 @@ class Basis:
         return self.get_morphism(i, None, "hecke_generator", t1=t1, t2=t2)
 
     def _title(self) -> str:
-        return _TITLES.get(self._named.name(), "basis of differences")
+        return _TITLES.get(self._named.name(), f"basis of {self._named.summary()}")
 
     def __repr__(self) -> str:
         n, is_monomial = self._nb_variables, self._named.name() in ("x", "xA", "xB", "xC", "xD")

@@ -24,7 +24,7 @@ class Families(ABC):
 
     A parameter of a family that is given no value is the parameter of that name, which joins the ring.
     `basis_name` and `basis_repr` are accepted for the sake of multipolynomial-bases, but built-in families
-    always print under their own names, so that the text reads back.
+    always print under their own names. The values given to parameters are not printed.
     """
 
     @abstractmethod
@@ -200,13 +200,17 @@ class Families(ABC):
         basis_repr: str,
         on_basis_method: Rule,
         extra_parameters: Iterable[tuple[str, object]] | Mapping[str, object] = (),
+        *,
+        cmp: object = None,
+        triangular: object = None,
     ) -> Basis:
         """The basis whose element at `v` is `on_basis_method(v, basis, call_back, **extra_parameters)`.
 
         `v` is a list that the rule may change, `basis` is the monomials, and `call_back(u)` is the expansion
         of the element at `u`. Results are remembered, and the rule may be called twice for one index. It must
         let the exceptions of `call_back` pass. Conversion to the basis works if it is triangular in some
-        order, with x^v in the element at `v`.
+        order, with x^v in the element at `v`. That order is found from the rule, so the `cmp` and
+        `triangular` of multipolynomial-bases are accepted and not used.
 
         >>> def rising(v, basis, call_back, step):
         ...     return basis(v) if v == [0] else call_back([v[0] - 1]) * (basis([1]) + step * (v[0] - 1))

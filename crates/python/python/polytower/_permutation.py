@@ -10,6 +10,8 @@ from functools import total_ordering
 from typing import Any, overload
 
 from . import _core
+from ._element import RingElement
+from ._traits import traits_of
 
 
 @total_ordering
@@ -166,6 +168,9 @@ class Permutations:
     def __len__(self) -> int:
         return math.factorial(self.n)
 
+    def __bool__(self) -> bool:
+        return True
+
     def __contains__(self, w: object) -> bool:
         return isinstance(w, Permutation) and len(w) == self.n
 
@@ -180,14 +185,16 @@ def is_permutation(value: object) -> bool:
 
 def code_of(index: Any, basis: _core.NamedBasis) -> list[int]:
     """The vector that `index` stands for in `basis`."""
-    if is_permutation(index) and basis.name() not in _INDEXED_BY_CODES:
+    if is_permutation(index) and not traits_of(basis).takes_permutations:
         raise ValueError(
             f"only Schubert and Grothendieck bases take a permutation, and {basis.name()} is neither"
         )
-    entries = index if isinstance(index, Iterable) else [index]
+    # A constant polynomial is iterable too.
+    is_number = isinstance(index, RingElement) or not isinstance(index, Iterable)
+    entries = [index] if is_number else index
     if is_permutation(index) or basis.is_by_permutation():
         return Permutation(entries).code()
-    return list(map(operator.index, entries))
-
-
-_INDEXED_BY_CODES = {"Y", "YY", "G", "Gneg", "GG", "Gbeta", "GGbeta"}
+    code = list(map(operator.index, entries))
+    if code and max(map(abs, code)) > _core.MAX_EXPONENT:
+        raise OverflowError(f"an exponent is too large: the limit is ±{_core.MAX_EXPONENT}")
+    return code

@@ -8,10 +8,11 @@ from fractions import Fraction
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from . import _sage, _sympy
-from ._core import Element, NamedBasis
+from ._core import Element
 from ._element import DOUBLE
 from ._permutation import Permutation, code_of
 from ._substitutions import Substitutions
+from ._traits import builtin, traits_of
 
 if TYPE_CHECKING:
     from ._basis import Basis
@@ -113,9 +114,7 @@ class Polynomial(Substitutions):
 
     def group_type(self) -> str:
         """The type of its basis, from "A" to "D"."""
-        from ._algebra import basis_of
-
-        return basis_of(self).group_type()
+        return traits_of(self._element.as_polynomial().basis()).group_type
 
     def nb_variables(self) -> int:
         """The number of variables of the main alphabet, which is the length of each index."""
@@ -148,9 +147,9 @@ class Polynomial(Substitutions):
         >>> AbstractPolynomialRing(QQ).schubert_basis()[1, 2].expand()
         x[1, 2] + x[2, 1]
         """
-        monomials, basis = self._element.expand(), self._element.as_polynomial().basis()
-        if (basis.is_rule() or basis.name()[-1] in "BCD") and (group_type := self.group_type()) != "A":
-            monomials = monomials.convert(NamedBasis.builtin(f"x{group_type}"), monomials.main_alphabet())
+        monomials = self._element.expand()
+        if (group_type := self.group_type()) != "A":
+            monomials = monomials.convert(builtin(f"x{group_type}"), monomials.main_alphabet())
         return self._with(monomials)
 
     def by_permutation(self) -> Polynomial:

@@ -26,6 +26,8 @@ def split_names(names: Names) -> tuple[str, ...]:
 class CoefficientRing:
     """`ZZ`, `QQ` or `GF(p)`, with any parameters. Calling it makes an element.
 
+    `GF`, `PolynomialRing` and `FractionField` make these rings: the constructor is not for users.
+
     >>> K = FractionField(QQ, "q, t")
     >>> K("(1 - q^2) / (1 - q)")
     1 + q

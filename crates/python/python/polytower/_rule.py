@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import weakref
 from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, Any, TypeAlias
 
@@ -15,6 +16,9 @@ if TYPE_CHECKING:
 
 Rule: TypeAlias = Callable[..., object]
 Parameters: TypeAlias = tuple[tuple[str, object], ...]
+
+# What has been unpickled, by the identity of its rule: the values of one basis must come back in one basis.
+_RESTORED: weakref.WeakValueDictionary[int, RuleBasis] = weakref.WeakValueDictionary()
 
 
 class RuleBasis(Basis):
@@ -39,9 +43,6 @@ class RuleBasis(Basis):
             ring, NamedBasis.from_rule(name, group_type, _adapt(ring, group_type, rule, parameters))
         )
         self._origin |= Origin(rules=(self,))
-
-    def group_type(self) -> str:
-        return self._definition[1]
 
     def _title(self) -> str:
         return self._definition[2]
@@ -74,5 +75,8 @@ def _adapt(
 
 def _restore(*recipe: Any) -> Basis:
     """Pickles and the keys of sweep databases hold this name and these arguments."""
-    basis = RuleBasis(*recipe[:-1])
-    return basis._altered(basis._named, recipe[-1])
+    ring, group_type, title, name, rule, parameters, n = recipe
+    basis = _RESTORED.get(id(rule))
+    if basis is None or basis._definition != recipe[:-1]:
+        basis = _RESTORED[id(rule)] = RuleBasis(ring, group_type, title, name, rule, parameters)
+    return basis._altered(basis._named, n)

@@ -72,6 +72,7 @@ impl Expression {
     }
 
     /// An element of a basis indexed by permutations, such as `Y[perm(2, 1, 4, 3)]`.
+    #[doc(hidden)]
     pub fn element_of_permutation(basis: impl Into<Arc<str>>, one_line: &[i32]) -> Self {
         Node::Element { basis: basis.into(), index: one_line.into(), by_permutation: true }.into()
     }
@@ -98,6 +99,7 @@ impl Expression {
     }
 
     /// A product of powers, shortest base first, whatever order they come in.
+    #[doc(hidden)]
     pub fn sorted_product(powers: impl IntoIterator<Item = (Self, i64)>) -> Self {
         let mut powers: Vec<_> = powers.into_iter().map(|(base, n)| (base.sign_in_front(), n)).collect();
         powers.sort_by_cached_key(|(base, _)| {
@@ -129,6 +131,7 @@ impl Expression {
     }
 
     /// Whether it is written with a minus sign first.
+    #[doc(hidden)]
     pub fn starts_with_minus(&self) -> bool {
         self.negative != matches!(&self.node, Node::Sum(terms) if terms[0].negative)
     }

@@ -97,6 +97,7 @@ fn simplest_first(a: &Polynomial, b: &Polynomial) -> Ordering {
 
 /// Refuses a polynomial whose images in one variable would be too long to factor.
 fn degree_too_high() -> ! {
-    let message = "the degree of the polynomial is too high to factor it";
+    let message =
+        format!("the degree is too high to factor: the limit is {}", crate::modular::MAX_DENSE_DEGREE);
     crate::budget::refuse(crate::Error::new(crate::ErrorKind::TooLarge, message))
 }

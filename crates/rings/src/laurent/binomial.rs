@@ -1,5 +1,6 @@
 //! Exact division by a binomial: the trial division that keeps Macdonald fractions reduced.
 
+use super::gaps::LONG_CROSSING;
 use super::{Key, Laurent, Shape, with_capacity};
 use crate::{Ring, budget};
 
@@ -21,7 +22,9 @@ impl<C: Clone> Laurent<C> {
         divisor: &Self,
     ) -> Option<Option<Self>> {
         let [(low, low_coefficient), (high, high_coefficient)] = i128::terms(divisor) else { return None };
-        let shape = Shape { bound: self.shape.bound, ..self.shape.union(divisor.shape) };
+        // A stray carry is followed as far as the bound.
+        let bound = Some(self.shape.bound).filter(|&bound| bound < LONG_CROSSING)?;
+        let shape = Shape { bound, ..self.shape.union(divisor.shape) };
         let layout =
             Shape { bound: shape.bound.checked_add(divisor.shape.bound.checked_mul(2)?)?, ..shape }.layout();
         if layout != self.layout() || layout != divisor.layout() {

@@ -99,9 +99,7 @@ impl<C> Laurent<C> {
     }
 
     /// Replaces each exponent vector by its image under `f`.
-    #[doc(hidden)]
-    #[must_use]
-    pub fn map_exponents<R: Ring<Element = C>>(
+    pub(crate) fn map_exponents<R: Ring<Element = C>>(
         &self,
         ring: &R,
         mut f: impl FnMut(Exponents) -> Exponents,

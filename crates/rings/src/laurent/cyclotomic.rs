@@ -4,7 +4,7 @@ use super::{Exponents, Laurent};
 use crate::{Factorization, GcdDomain, Integer, Ring, ZZ};
 
 /// Polynomials of higher degree in their monomial are left to the general algorithms.
-const MAX_DEGREE: i32 = 256;
+pub(super) const MAX_DEGREE: i32 = 256;
 
 /// The irreducible factors of `f`, with unit part 1, if it is a scalar times one of: a monomial,
 /// `m ± m'`, or a cyclotomic polynomial in a monomial.

@@ -5,6 +5,7 @@ mod builder;
 mod cyclotomic;
 mod dense;
 mod evaluate;
+mod gaps;
 mod key;
 mod nesting;
 mod power;
@@ -23,7 +24,8 @@ pub(crate) use dense::integer_product;
 pub use key::{Key, Layout, Shape, Wide};
 pub(crate) use product::product;
 pub use ring::{LaurentRing, check_name};
-pub use sum::{Total, merge};
+pub use sum::Total;
+use sum::merge;
 
 use crate::{Result, Ring, budget, limits, with_key};
 
@@ -160,9 +162,7 @@ impl<C> Laurent<C> {
     }
 
     /// The same polynomial in the layout of `shape`, which must hold its exponents.
-    #[doc(hidden)]
-    #[must_use]
-    pub fn into_shape(self, shape: Shape) -> Self {
+    pub(crate) fn into_shape(self, shape: Shape) -> Self {
         let (old, new) = (self.layout(), shape.layout());
         if old == new || self.is_empty() {
             return if self.is_empty() { self } else { Self { shape, ..self } };
@@ -283,7 +283,7 @@ impl<C> Laurent<C> {
 }
 
 impl<C: Clone> Laurent<C> {
-    /// As [`into_shape`](Self::into_shape), copying only if the layout changes.
+    /// The same polynomial in the layout of `shape`, copied only if that is another.
     #[doc(hidden)]
     #[inline]
     pub fn in_layout_of(&self, shape: Shape) -> Cow<'_, Self> {

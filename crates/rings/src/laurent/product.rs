@@ -75,7 +75,7 @@ impl<C: Clone> Laurent<C> {
     }
 
     /// The exponents of the greatest monomial factor, and the polynomial without it.
-    pub fn without_monomial_factor(&self) -> (Vec<i32>, Self) {
+    pub(crate) fn without_monomial_factor(&self) -> (Vec<i32>, Self) {
         let lowest: Vec<i32> = self.exponent_ranges().into_iter().map(|(low, _)| low).collect();
         let rest = self.clone().shifted(&lowest.iter().map(|e| -e).collect_vec());
         (lowest, rest)

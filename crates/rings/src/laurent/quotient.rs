@@ -21,9 +21,10 @@ impl<C: Clone> Laurent<C> {
                 Some(quotient.shifted(&divisor.exponents_at(0).iter().map(|e| -e).collect::<Exponents>()))
             }
             (1, _) => None,
-            _ => self.try_binomial_division(ring, divisor).unwrap_or_else(|| {
-                if self.fails_on_a_line(ring, divisor) { None } else { self.long_division(ring, divisor) }
-            }),
+            _ => (self.try_division_at_a_gap(ring, divisor))
+                .or_else(|| self.try_binomial_division(ring, divisor))
+                .or_else(|| self.fails_on_a_line(ring, divisor).then_some(None))
+                .unwrap_or_else(|| self.long_division(ring, divisor)),
         }
     }
 

@@ -6,7 +6,7 @@ use super::{Key, Laurent, with_capacity};
 use crate::{Ring, with_key};
 
 /// The sum of two increasing sequences of nonzero terms.
-pub fn merge<K: Ord, R: Ring>(
+pub(super) fn merge<K: Ord, R: Ring>(
     ring: &R,
     mut a: impl Iterator<Item = (K, R::Element)>,
     mut b: impl Iterator<Item = (K, R::Element)>,

@@ -1,7 +1,5 @@
 //! Gcds of particular shapes.
 
-use std::time::Duration;
-
 use polytower_rings::{Budget, ErrorKind, GcdDomain, Integer, LaurentRing, PrimeField, Ring};
 
 use crate::{assert_gcd, integral, polynomials, read};
@@ -73,8 +71,8 @@ fn huge_exponents() {
 fn a_huge_cofactor_is_refused() {
     let ring = integral();
     let (a, b) = (read(&ring, "x1^2147483647 + 1"), read(&ring, "x1 + 1"));
-    let budget = Budget::new().with_timeout(Duration::from_millis(50));
-    assert_eq!(budget.run(|| Ok(ring.cofactors(&a, &b))).unwrap_err().kind(), ErrorKind::OutOfTime);
+    let budget = Budget::new().with_max_memory(32 << 30);
+    assert_eq!(budget.run(|| Ok(ring.cofactors(&a, &b))).unwrap_err().kind(), ErrorKind::OutOfMemory);
 }
 
 #[test]

@@ -42,5 +42,7 @@ fn work_stops_on_a_timeout_a_cancellation_or_an_interrupt() {
     let budget = Budget::new();
     let canceller = budget.canceller();
     std::thread::spawn(move || canceller.cancel());
-    assert_eq!(endless(budget), ErrorKind::Cancelled);
+    assert_eq!(endless(budget.clone()), ErrorKind::Cancelled);
+    budget.canceller().reset();
+    assert_eq!(budget.run(|| Ok(())), Ok(()));
 }

@@ -115,6 +115,17 @@ proptest! {
     }
 
     #[test]
+    fn quotients_across_wide_gaps(f in dense(), (order, across) in (2..7, -1..2), shift in 16_000..1 << 29) {
+        let (r, line) = (ring(), |k: i32, c: i32| (vec![k, k * across], BigInt::from(c)));
+        let divisor = (0..order).map(|k| line(k, 1)).collect();
+        let sparse = plain_product(&f, &vec![line(0, 1), line(shift, 2), (vec![-shift, 0], 3.into())]);
+        let product = packed(&plain_product(&sparse, &divisor));
+        prop_assert_eq!(r.divide(&product, &packed(&divisor)), Some(packed(&sparse)));
+        let no_multiple = packed(&vec![line(0, 1), line(shift / order * order + 1, -1)]);
+        prop_assert_eq!(r.divide(&r.add(&product, &no_multiple), &packed(&divisor)), None);
+    }
+
+    #[test]
     fn powers(mut f in polynomial(), n in 0_u64..6, p in prop::sample::select(vec![2, 3, 5])) {
         f.truncate(4);
         let expected = packed(&(0..n).fold(vec![(vec![], 1.into())], |power, _| plain_product(&power, &f)));
@@ -136,6 +147,13 @@ fn a_dense_product_of_many_windows_on_any_number_of_threads() {
     for threads in [1, 3] {
         assert_eq!(Budget::new().with_threads(threads).run(|| Ok(r.mul(&f, &f))).unwrap(), expected);
     }
+}
+
+#[test]
+fn a_quotient_that_fills_a_wide_gap() {
+    let r = ring();
+    let expected = r.from_terms((0..40_000).map(|k| ([k], Integer::ONE))).ok();
+    assert_eq!(r.divide(&crate::read(&r, "1 - a^40000"), &crate::read(&r, "1 - a")), expected);
 }
 
 #[test]

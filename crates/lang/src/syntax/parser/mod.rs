@@ -107,7 +107,7 @@ impl<'a> Parser<'a> {
             budget::spend(8);
             Ok(())
         };
-        budget::guard(spend).map_err(|error| Diagnostic::new(error.to_string(), self.token.span))?;
+        budget::guard(spend).map_err(|error| Diagnostic::of(&error, self.token.span))?;
         match self.token.kind {
             Kind::Open(bracket) => self.open_brackets.push((bracket, self.token.span)),
             Kind::Close(_) => _ = self.open_brackets.pop(),

@@ -135,11 +135,9 @@ def _run(driver: Driver) -> bool:
 def _pool(job: Job, workers: int | None, client: object) -> Pool:
     """Imports only the library that is needed."""
     if client is None:
-        from loky import cpu_count  # type: ignore[import-untyped]
-
         from .local import LocalPool
 
-        return LocalPool(job, workers or cpu_count())
+        return LocalPool(job, workers)
     distributed = sys.modules.get("distributed")
     if distributed is None or not isinstance(client, distributed.Client):
         raise TypeError(

@@ -139,7 +139,7 @@ class _Encoder:
         if kind is dict:
             return self._unordered("dict", value.items())
         if kind is CodeType:
-            return self._ordered("code", _instructions(value))
+            return self._ordered("code", [*_instructions(value), getattr(value, "co_exceptiontable", b"")])
         if kind is MethodType:
             return self._ordered("method", (value.__func__, value.__self__))
         if issubclass(kind, ModuleType):
@@ -161,9 +161,8 @@ class _Encoder:
             return self._ordered("class", (value.__qualname__, value.__bases__, _members(value)))
         code = value.__code__
         parameters = code.co_varnames[: code.co_argcount + code.co_kwonlyargcount]
-        return self._ordered(
-            "function", (parameters, code, value.__defaults__, value.__kwdefaults__, _captured(value))
-        )
+        defaults = (value.__defaults__, value.__kwdefaults__)
+        return self._ordered("function", (parameters, code, *defaults, _captured(value), vars(value)))
 
     def _reduced(self, value: Any) -> bytes:
         reducer = copyreg.dispatch_table.get(type(value))

@@ -39,7 +39,7 @@ class ClusterPool:
 
     def submit(self, ticket: int, inputs: list[bytes]) -> None:
         # As a partial, the arguments are not searched for Dask's keys.
-        task = functools.partial(run_batch, self._job, inputs, 2 * self.batch_seconds)
+        task = functools.partial(run_batch, self._job, inputs, 2 * self.batch_seconds, threads=1)
         try:
             future = self._client.submit(task, key=("sweep-" + self._job.token, ticket))
         except Exception as error:

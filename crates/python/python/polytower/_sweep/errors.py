@@ -9,6 +9,8 @@ from .text import storable
 class SweepError(Exception):
     """A sweep cannot start or go on, or its database cannot be read. What was recorded is kept."""
 
+    __module__ = "polytower"
+
 
 class Fault(NamedTuple):
     """Why one input has no result. It is all text, because exceptions often do not pickle."""

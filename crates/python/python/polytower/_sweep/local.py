@@ -14,6 +14,7 @@ import sys
 import threading
 from multiprocessing.connection import Connection, Pipe, wait
 
+from loky import cpu_count  # type: ignore[import-untyped]
 from loky.backend import get_context  # type: ignore[import-untyped]
 
 from .errors import Fault, SweepError
@@ -27,9 +28,10 @@ class LocalPool:
     batch_seconds = 0.2
     shares_workers = False
 
-    def __init__(self, job: Job, size: int) -> None:
+    def __init__(self, job: Job, size: int | None) -> None:
         self._job = job
-        self._size = size
+        self._size: int = size or cpu_count()
+        self._threads: int = max(cpu_count() // self._size, 1)
         self._workers: list[_Worker] = []
         self._idle: list[_Worker] = []
         self._busy: dict[_Worker, int] = {}
@@ -40,7 +42,7 @@ class LocalPool:
 
     def submit(self, ticket: int, inputs: list[bytes]) -> None:
         if not self._idle:
-            self._workers.append(_Worker(self._job, 2 * self.batch_seconds))
+            self._workers.append(_Worker(self._job, 2 * self.batch_seconds, self._threads))
             self._idle.append(self._workers[-1])
         worker = self._idle.pop()
         with contextlib.suppress(ConnectionError):  # `receive` will find the worker dead.
@@ -87,13 +89,13 @@ class LocalPool:
 class _Worker:
     """The driver's side of one process."""
 
-    def __init__(self, job: Job, time_limit: float) -> None:
+    def __init__(self, job: Job, time_limit: float, threads: int) -> None:
         self.started = False
         self.pipe, far_pipe = Pipe()
         # Its closing tells the worker that the driver is gone. The other way goes the traceback of a crash.
         self._lifeline, far_lifeline = Pipe()
         with far_pipe, far_lifeline:
-            arguments = (job, time_limit, far_pipe, far_lifeline)
+            arguments = (job, time_limit, threads, far_pipe, far_lifeline)
             self.process = get_context("loky").Process(target=_serve, args=arguments)
             self.process.start()
 
@@ -127,7 +129,7 @@ class _Worker:
         self._lifeline.close()
 
 
-def _serve(job: Job, time_limit: float, pipe: Connection, lifeline: Connection) -> None:
+def _serve(job: Job, time_limit: float, threads: int, pipe: Connection, lifeline: Connection) -> None:
     """The life of a worker."""
     _depend_on_driver(lifeline)
     if sys.platform != "win32":
@@ -137,7 +139,7 @@ def _serve(job: Job, time_limit: float, pipe: Connection, lifeline: Connection) 
     with contextlib.suppress(EOFError, ConnectionError):
         pipe.send(_READY)
         while True:
-            reply = run_batch(job, pipe.recv(), time_limit)
+            reply = run_batch(job, pipe.recv(), time_limit, threads)
             for stream in (sys.stdout, sys.stderr):  # A worker ends by being killed, which flushes nothing.
                 with contextlib.suppress(Exception):
                     stream.flush()

@@ -25,6 +25,7 @@ class SweepFailure:
     'Traceback (most recent call last):'
     """
 
+    __module__ = "polytower"
     input: Any
     """The input, or its `repr` if it does not survive pickling."""
     error: str
@@ -70,6 +71,7 @@ class SweepResult(Generic[Input, Result]):
     {0: 0, 1: 1, 2: 4, 3: 9}
     """
 
+    __module__ = "polytower"
     status: Status
     """How it ended: finished, stopped at a counterexample, interrupted, or saved (from `read_sweep`)."""
     computed: int
@@ -117,6 +119,8 @@ class SweepResult(Generic[Input, Result]):
 
 class SweepInterrupted(KeyboardInterrupt):
     """Ctrl-C stopped a sweep. The attribute `result` holds what had arrived."""
+
+    __module__ = "polytower"
 
     def __init__(self, result: SweepResult[Any, Any]) -> None:
         super().__init__(repr(result))

@@ -10,6 +10,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, NamedTuple, Protocol
 
+from .._limits import limits
 from .errors import Fault, SweepError
 from .pickling import main_classes, pack, pack_result
 from .text import describe
@@ -95,7 +96,7 @@ def load(job: Job) -> Callable[[Any], object]:
     return function
 
 
-def run_batch(job: Job, inputs: list[bytes], time_limit: float) -> Report | Refusal:
+def run_batch(job: Job, inputs: list[bytes], time_limit: float, threads: int) -> Report | Refusal:
     """Stops early after `time_limit` seconds, so that inputs which turn out slow are shared out again."""
     try:
         function = load(job)
@@ -104,7 +105,8 @@ def run_batch(job: Job, inputs: list[bytes], time_limit: float) -> Report | Refu
     start = time.perf_counter()
     outcomes = []
     for packed in inputs:
-        outcomes.append(_run_one(function, packed, job.classes))
+        with limits(threads=threads):
+            outcomes.append(_run_one(function, packed, job.classes))
         if time.perf_counter() - start > time_limit:
             break
     return Report(outcomes, time.perf_counter() - start)
