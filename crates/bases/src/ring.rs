@@ -127,6 +127,7 @@ impl<R: Ring> Ring for AbstractPolynomialRing<R> {
         fn is_zero(a: &Terms<R>) -> bool;
         fn is_one(a: &Terms<R>) -> bool;
         fn sub(a: &Terms<R>, b: &Terms<R>) -> Terms<R>;
+        fn add_assign(total: &mut Terms<R>, a: &Terms<R>);
         fn add_product(total: &mut Terms<R>, a: &Terms<R>, b: &Terms<R>);
         fn sum(summands: Vec<Terms<R>>) -> Terms<R>;
         fn dot(pairs: &[(&Terms<R>, &Terms<R>)]) -> Terms<R>;

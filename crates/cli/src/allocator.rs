@@ -1,4 +1,4 @@
-//! Turns a failed allocation into a refusal, where Rust would abort.
+//! The allocator of the command and of the Python package.
 
 // An allocator is an unsafe interface, and stable Rust has no other hook for a failed allocation.
 #![allow(unsafe_code)]
@@ -7,12 +7,35 @@ use std::alloc::{GlobalAlloc, Layout};
 
 use mimalloc::MiMalloc;
 
-/// mimalloc, ending the process with status 1 rather than return nothing. Threads free each other's
+/// mimalloc, ending the process with status 1 where Rust would abort for want of memory. Threads free each other's
 /// coefficients all the time, and with glibc's allocator they then wait on its locks.
-pub struct ExitOnFailure;
+pub struct Allocator;
+
+impl Allocator {
+    /// Ties it to the memory limit, and makes large computations cheaper. Call it once, early.
+    pub fn prepare() {
+        // SAFETY: it takes no pointer, and releases only pages that hold no allocation.
+        polytower_rings::budget::release_memory_with(|| unsafe { libmimalloc_sys::mi_collect(true) });
+        #[cfg(target_os = "linux")]
+        ask_for_huge_pages();
+    }
+}
+
+/// Page faults take a fifth of a large computation, and threads queue for them. Huge pages avoid
+/// that but would slow the start, so they begin some way into mimalloc's first arena of 1 GiB.
+#[cfg(target_os = "linux")]
+fn ask_for_huge_pages() {
+    const FIRST: usize = 16 << 20;
+    const LENGTH: usize = (1 << 30) - 4 * FIRST;
+    let probe = Box::new(0_u8);
+    let start =
+        (&raw const *probe).cast_mut().map_addr(|address| (address + FIRST).next_multiple_of(2 << 20));
+    // SAFETY: this advice changes no contents and no permissions, whatever the range holds.
+    unsafe { libc::madvise(start.cast(), LENGTH, libc::MADV_HUGEPAGE) };
+}
 
 // SAFETY: every call goes unchanged to `MiMalloc`, and nothing here unwinds.
-unsafe impl GlobalAlloc for ExitOnFailure {
+unsafe impl GlobalAlloc for Allocator {
     #[inline]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         // SAFETY: the caller keeps the same contract.

@@ -1,5 +1,6 @@
 //! The `polytower` command, as a function that the binary and the Python package both call.
 
+mod allocator;
 mod batch;
 mod help;
 mod options;
@@ -10,6 +11,7 @@ mod watch;
 use std::ffi::OsString;
 use std::io::{self, IsTerminal};
 
+pub use allocator::Allocator;
 use batch::Program;
 use options::{Action, Options};
 use streams::Stop;

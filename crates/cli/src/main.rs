@@ -1,12 +1,13 @@
 //! The `polytower` command.
 
-mod allocator;
-
 use std::process::ExitCode;
 
+use polytower_cli::Allocator;
+
 #[global_allocator]
-static ALLOCATOR: allocator::ExitOnFailure = allocator::ExitOnFailure;
+static ALLOCATOR: Allocator = Allocator;
 
 fn main() -> ExitCode {
+    Allocator::prepare();
     polytower_cli::run(std::env::args_os()).into()
 }

@@ -9,7 +9,11 @@ mod element;
 mod numbers;
 mod permutation;
 
+use polytower_cli::Allocator;
 use pyo3::pymodule;
+
+#[global_allocator]
+static ALLOCATOR: Allocator = Allocator;
 
 #[pymodule]
 mod _core {
@@ -33,6 +37,12 @@ mod _core {
 
     #[pymodule_export]
     const MAX_EXPONENT: i32 = polytower_rings::limits::MAX_EXPONENT;
+
+    #[pymodule_init]
+    fn init(_: &Bound<'_, PyModule>) -> PyResult<()> {
+        super::Allocator::prepare();
+        Ok(())
+    }
 
     /// Runs the `polytower` command, whose name comes first, and returns its exit status.
     #[pyfunction]

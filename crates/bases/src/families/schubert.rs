@@ -179,9 +179,9 @@ impl<R: Ring> Family<R> for Cells<R::Element> {
         let element = if self.is_triangular() && is_steep(code) {
             with_beta(ring, &by_divided_differences(code, !self.is_schubert(ring)), degree(code), &self.beta)
         } else if let Some(cells) = self.over_z(ring) {
-            from_integers(ring, transition::integer_expansion(&cells, &Laurent::term(code, Integer::ONE)))
+            transition::integer_expansion(ring, &cells, &Laurent::term(code, Integer::ONE))
         } else if self.y.is_none() {
-            let at_one = transition::integer_expansion(&BETA_ONE, &Laurent::term(code, Integer::ONE));
+            let at_one = transition::integer_expansion(&ZZ, &BETA_ONE, &Laurent::term(code, Integer::ONE));
             with_beta(ring, &at_one, degree(code), &self.beta)
         } else {
             transition::expansion(ring, self, &Laurent::term(code, ring.one()))
@@ -195,7 +195,7 @@ impl<R: Ring> Family<R> for Cells<R::Element> {
             return crate::family::combination(ring, f, n, |code| self.element(ring, code));
         }
         match self.over_z(ring).zip(over_integers(ring, f)) {
-            Some((cells, f)) => Ok(from_integers(ring, transition::integer_expansion(&cells, &f))),
+            Some((cells, f)) => Ok(transition::integer_expansion(ring, &cells, &f)),
             None => Ok(transition::expansion(ring, self, f)),
         }
     }

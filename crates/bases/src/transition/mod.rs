@@ -17,6 +17,7 @@ use polytower_rings::{Error, Integer, Laurent, Ring, ZZ, budget, limits};
 use word::{Packed, degree_bound, fits_packed};
 
 use crate::Terms;
+use crate::family::from_integers;
 
 /// What stands for `x`, `y` and `β` in the cell `x ⊕ y = x + y + β x y`.
 pub(crate) struct Cells<E> {
@@ -79,10 +80,10 @@ pub(crate) fn expansion<R: Ring>(ring: &R, cells: &Cells<R::Element>, f: &Terms<
     with_word!(k, degree_bound(f), W => expansion::expansion::<W, R>(ring, cells, f, k))
 }
 
-/// As [`expansion`], for a family over Z.
-pub(crate) fn integer_expansion(cells: &Cells<Integer>, f: &Laurent<Integer>) -> Laurent<Integer> {
-    let by_rows = (!cells.reciprocal).then(|| rows::by_rows(f, &cells.beta));
-    by_rows.flatten().unwrap_or_else(|| expansion(&ZZ, cells, f))
+/// As [`expansion`], for a family over Z, with the result mapped into `ring`.
+pub(crate) fn integer_expansion<R: Ring>(ring: &R, cells: &Cells<Integer>, f: &Laurent<Integer>) -> Terms<R> {
+    let by_rows = (!cells.reciprocal).then(|| rows::by_rows(ring, f, &cells.beta));
+    by_rows.flatten().unwrap_or_else(|| from_integers(ring, expansion(&ZZ, cells, f)))
 }
 
 pub(crate) fn conversion<R: Ring>(ring: &R, cells: &Cells<R::Element>, monomials: &Terms<R>) -> Terms<R> {

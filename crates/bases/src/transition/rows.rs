@@ -3,16 +3,19 @@
 //! The first row of a pipe dream gives the power of `x1`, and leaves a smaller permutation for the
 //! other rows. Following all choices with the same powers together gives the monomials in order,
 //! each once, with no intermediate polynomial. Most prefixes leave a sum of permutations that an
-//! earlier one left too, and its terms are copied.
+//! earlier one left too, so the choices form a small graph, on which the terms are counted before they are written.
 
 use std::ops::Range;
+use std::rc::Rc;
 
 use polytower_rings::internal::{HashMap, Key, Layout, Shape, sort_and_combine};
 use polytower_rings::{Integer, Laurent, Ring, ZZ, budget};
 
-use crate::Permutation;
+use crate::{Permutation, Terms};
 
 const MAX_LETTERS: usize = 16;
+/// A fork with at most this many branches is copied into those before it, so that terms are written in runs.
+const SMALL_FORK: usize = 16;
 
 /// The inverse of a permutation, from 0, with four bits for each value. Row `d` acts on the places from `d` on.
 type Inverse = u64;
@@ -42,14 +45,9 @@ struct Level {
 }
 
 /// The monomials of a combination of β-Grothendieck polynomials, if its permutations are small enough.
-pub(super) fn by_rows(f: &Laurent<Integer>, beta: &Integer) -> Option<Laurent<Integer>> {
-    let inverse = |code: &[i32]| {
-        let fits = code.iter().zip(0..).all(|(&entry, i)| i64::from(entry) + i < MAX_LETTERS as i64);
-        let w = fits.then(|| Permutation::from_code(code).ok())??;
-        let places = w.one_line().iter().zip(0..).map(|(&value, position)| (4 * (value - 1), position));
-        Some(places.fold(IDENTITY, |u, (shift, position)| u & !(15 << shift) | position << shift))
-    };
-    let mut permutations: Vec<Inverse> = f.terms().map(|(code, _)| inverse(&code)).collect::<Option<_>>()?;
+pub(super) fn by_rows<R: Ring>(ring: &R, f: &Laurent<Integer>, beta: &Integer) -> Option<Terms<R>> {
+    let mut permutations: Vec<_> =
+        f.terms().map(|(code, _)| inverse_of_code(&code)).collect::<Option<_>>()?;
     let (k, mut levels) = (f.nb_variables(), Vec::new());
     for depth in 0..k {
         let (level, next) = level(&permutations, depth, !beta.is_zero());
@@ -58,15 +56,21 @@ pub(super) fn by_rows(f: &Laurent<Integer>, beta: &Integer) -> Option<Laurent<In
     }
     let shape = Shape { variables: k as u32, bound: MAX_LETTERS as u32 };
     let powers = (0..MAX_LETTERS as u64).map(|n| ZZ.pow(beta, n)).collect();
-    let mut walk = Walk {
-        levels: &levels,
-        layout: shape.layout(),
-        powers,
-        known: vec![HashMap::default(); k],
-        terms: Vec::new(),
-    };
-    walk.descend(0, 0, (0..).zip(f.coefficients().cloned()).collect());
-    Some(i128::polynomial(shape, walk.terms))
+    let mut walk =
+        Walk { ring, levels: &levels, layout: shape.layout(), powers, known: vec![HashMap::default(); k] };
+    let root = walk.descend(0, (0..).zip(f.coefficients().cloned()).collect());
+    let count = root.as_ref().map_or(0, Tail::count);
+    budget::reserve(count as f64, size_of::<(i128, R::Element)>());
+    let mut terms = Vec::with_capacity(count);
+    root.into_iter().for_each(|root| root.write(0, &mut terms));
+    Some(i128::polynomial(shape, terms))
+}
+
+fn inverse_of_code(code: &[i32]) -> Option<Inverse> {
+    let fits = code.iter().zip(0..).all(|(&entry, i)| i64::from(entry) + i < MAX_LETTERS as i64);
+    let w = fits.then(|| Permutation::from_code(code).ok())??;
+    let places = w.one_line().iter().zip(0..).map(|(&value, position)| (4 * (value - 1), position));
+    Some(places.fold(IDENTITY, |u, (shift, position)| u & !(15 << shift) | position << shift))
 }
 
 /// The choices of row `depth`, and the permutations that they leave.
@@ -106,28 +110,60 @@ fn level(permutations: &[Inverse], depth: usize, k_theory: bool) -> (Level, Vec<
 /// A sum of numbered permutations, in increasing order.
 type State = Vec<(u32, Integer)>;
 
-struct Walk<'a> {
+/// The terms that share a prefix of exponents.
+#[derive(Clone)]
+enum Tail<C> {
+    /// The prefix is a whole monomial, with this coefficient.
+    Term(C),
+    Fork(Rc<Fork<C>>),
+}
+
+/// The exponents that can come next, in increasing order, and the number of terms under them.
+struct Fork<C> {
+    branches: Vec<(i128, Tail<C>)>,
+    count: usize,
+}
+
+impl<C: Clone> Tail<C> {
+    fn count(&self) -> usize {
+        if let Self::Fork(fork) = self { fork.count } else { 1 }
+    }
+
+    #[inline(always)]
+    fn write(&self, prefix: i128, terms: &mut Vec<(i128, C)>) {
+        match self {
+            Self::Term(c) => terms.push((prefix, c.clone())),
+            Self::Fork(fork) => fork.write(prefix, terms),
+        }
+    }
+}
+
+impl<C: Clone> Fork<C> {
+    fn write(&self, prefix: i128, terms: &mut Vec<(i128, C)>) {
+        budget::spend(self.branches.len());
+        self.branches.iter().for_each(|(exponents, tail)| tail.write(prefix + exponents, terms));
+    }
+}
+
+struct Walk<'a, R: Ring> {
+    ring: &'a R,
     levels: &'a [Level],
     layout: Layout,
     powers: Vec<Integer>,
-    /// For each level, the states met there: their prefix, and the terms that they gave.
-    known: Vec<HashMap<State, (i128, Range<usize>)>>,
-    terms: Vec<(i128, Integer)>,
+    /// For each level, the terms of each state met there.
+    known: Vec<HashMap<State, Tail<R::Element>>>,
 }
 
-impl Walk<'_> {
-    /// Writes the monomials that start with `prefix`, whose coefficient is the sum of `state`.
-    fn descend(&mut self, depth: usize, prefix: i128, mut state: State) {
+impl<R: Ring> Walk<'_, R> {
+    /// The terms of the sum `state`, in the variables from `depth` on; `None` for a term that is zero.
+    fn descend(&mut self, depth: usize, state: State) -> Option<Tail<R::Element>> {
         let unfinished = |level: &&Level| state.iter().any(|&(number, _)| Some(number) != level.identity);
         let Some(level) = self.levels.get(depth).filter(unfinished) else {
-            return self.terms.extend(state.pop().map(|(_, c)| (prefix, c)));
+            let c = self.ring.integer(&state.first()?.1);
+            return (!self.ring.is_zero(&c)).then_some(Tail::Term(c));
         };
-        let start = self.terms.len();
-        if let Some((old_prefix, range)) = self.known[depth].get(&state) {
-            budget::spend(range.len());
-            budget::reserve(range.len() as f64, size_of::<(i128, Integer)>());
-            self.terms.extend_from_within(range.clone());
-            return self.terms[start..].iter_mut().for_each(|(key, _)| *key += prefix - old_prefix);
+        if let Some(known) = self.known[depth].get(&state) {
+            return Some(known.clone());
         }
         let mut by_crosses: [State; MAX_LETTERS] = Default::default();
         for (number, c) in &state {
@@ -138,15 +174,27 @@ impl Walk<'_> {
                     .push((row.rest, c * &self.powers[usize::from(row.idle)]));
             }
         }
+        let mut branches = Vec::new();
         for (next, crosses) in by_crosses.into_iter().zip(0..).filter(|(next, _)| !next.is_empty()) {
-            self.descend(depth + 1, prefix.moved(self.layout, depth, crosses), sort_and_combine(&ZZ, next));
+            let exponent = 0.moved(self.layout, depth, crosses);
+            match self.descend(depth + 1, sort_and_combine(&ZZ, next)) {
+                Some(Tail::Fork(fork)) if fork.branches.len() <= SMALL_FORK => {
+                    branches
+                        .extend(fork.branches.iter().map(|(later, tail)| (exponent + later, tail.clone())));
+                }
+                tail => branches.extend(tail.map(|tail| (exponent, tail))),
+            }
         }
-        self.known[depth].insert(state, (prefix, start..self.terms.len()));
+        let count = branches.iter().map(|(_, tail)| tail.count()).fold(0, usize::saturating_add);
+        let fork = Tail::Fork(Rc::new(Fork { branches, count }));
+        self.known[depth].insert(state, fork.clone());
+        Some(fork)
     }
 }
 
 #[cfg(test)]
 mod tests {
+    use polytower_rings::PrimeField;
     use proptest::collection::vec;
     use proptest::prelude::*;
 
@@ -166,7 +214,10 @@ mod tests {
             let long = [vec![1; position as usize], vec![letters - 1 - position]].concat();
             let f = Laurent::from_terms(&ZZ, terms.into_iter().chain([(long, 1)]).map(|(code, c)| (code, c.into())));
             let cells = Cells { beta: beta.into(), reciprocal: false, y: None };
-            prop_assert_eq!(by_rows(&f, &cells.beta), (letters <= 16).then(|| expansion(&ZZ, &cells, &f)));
+            let (expected, field) = ((letters <= 16).then(|| expansion(&ZZ, &cells, &f)), PrimeField::new(2).unwrap());
+            let reduced = expected.as_ref().map(|f| f.map(&field, |c| field.integer(c)));
+            prop_assert_eq!(by_rows(&ZZ, &f, &cells.beta), expected);
+            prop_assert_eq!(by_rows(&field, &f, &cells.beta), reduced);
         }
     }
 
@@ -174,6 +225,6 @@ mod tests {
     fn the_last_of_sixteen_letters_moves() {
         let code = [[0; 14].as_slice(), &[1]].concat();
         let sum = Laurent::sum(&ZZ, (0..15).map(|i| Laurent::variable(&ZZ, i)));
-        assert_eq!(by_rows(&Laurent::term(&code, Integer::ONE), &Integer::ZERO), Some(sum));
+        assert_eq!(by_rows(&ZZ, &Laurent::term(&code, Integer::ONE), &Integer::ZERO), Some(sum));
     }
 }

@@ -69,7 +69,6 @@ impl Prompt {
     /// Answers the requests of one input, up to the first that fails.
     fn answer(&mut self, input: &str) -> Result<Next, Stop> {
         self.interrupted.store(false, Ordering::Relaxed);
-        return_freed_memory();
         let budget = self.budget.clone();
         let answer_all = || {
             let mut answers = requests(input).into_iter().map(|request| self.answer_request(input, request));
@@ -123,11 +122,4 @@ impl Prompt {
 fn refuse(report: &str) -> Next {
     streams::tell(&format!("{report}\n"));
     Next::Input
-}
-
-/// Pages that an earlier input freed must not count against the memory limit of the next.
-#[allow(unsafe_code)]
-fn return_freed_memory() {
-    // SAFETY: it takes no pointer, and releases only pages that hold no allocation.
-    unsafe { libmimalloc_sys::mi_collect(true) }
 }

@@ -101,6 +101,8 @@ impl Ring for Residues {
         fn expression(a: &Integer) -> Expression;
         fn characteristic() -> Integer;
         fn as_number(a: &Integer) -> Option<Rational>;
+        fn sub(a: &Integer, b: &Integer) -> Integer;
+        fn add_product(total: &mut Integer, a: &Integer, b: &Integer);
         fn add_assign(total: &mut Integer, a: &Integer);
         fn pow(a: &Integer, n: u64) -> Integer;
         fn polynomial_product(a: &Laurent<Integer>, b: &Laurent<Integer>) -> Laurent<Integer>;

@@ -77,6 +77,12 @@ impl Scalars {
         }
     }
 
+    fn update(&self, a: &mut Scalar, change: impl FnOnce(&mut Function)) {
+        let mut f = self.owned_function(std::mem::replace(a, self.zero()));
+        change(&mut f);
+        *a = self.scalar(f);
+    }
+
     /// The number of the last letter of the other alphabet in the numerator, and in the denominator.
     pub(crate) fn letters(&self, a: &Scalar) -> [usize; 2] {
         let Scalar::Function(f) = a else { return [0, 0] };
@@ -205,13 +211,19 @@ impl Ring for Scalars {
         as_integer(a).is_some_and(Integer::is_one)
     }
 
+    #[inline]
+    fn add_assign(&self, total: &mut Scalar, a: &Scalar) {
+        match (&*total, a) {
+            (Scalar::Number(_), Scalar::Number(_)) => *total = self.add(total, a),
+            _ => self.update(total, |sum| self.field.add_assign(sum, &self.function(a))),
+        }
+    }
+
     fn add_product(&self, total: &mut Scalar, a: &Scalar, b: &Scalar) {
         if let (Scalar::Number(_), Scalar::Number(_)) = (a, b) {
             return self.add_assign(total, &self.mul(a, b));
         }
-        let mut sum = self.owned_function(std::mem::replace(total, self.zero()));
-        self.field.add_product(&mut sum, &self.function(a), &self.function(b));
-        *total = self.scalar(sum);
+        self.update(total, |sum| self.field.add_product(sum, &self.function(a), &self.function(b)));
     }
 
     fn sum(&self, summands: Vec<Scalar>) -> Scalar {

@@ -19,9 +19,17 @@ fn resident() -> u64 {
     memory_stats::memory_stats().map_or(0, |stats| stats.physical_mem as u64)
 }
 
-/// glibc keeps freed pages, which would count against the computation after a refused one.
+static RELEASE: OnceLock<fn()> = OnceLock::new();
+
+/// Names the function that makes the allocator of this program return its freed pages.
+pub fn release_memory_with(release: fn()) {
+    RELEASE.get_or_init(|| release);
+}
+
+/// Allocators keep freed pages, which would count against the computation after a refused one.
 #[allow(unsafe_code)]
 fn return_freed_memory() {
+    RELEASE.get().into_iter().for_each(|release| release());
     #[cfg(all(target_os = "linux", target_env = "gnu"))]
     {
         unsafe extern "C" {

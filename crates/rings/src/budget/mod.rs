@@ -15,6 +15,9 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
+#[doc(hidden)]
+pub use memory::release_memory_with;
+
 use crate::{Error, ErrorKind, Result};
 
 /// Steps between two looks at the clock: well under a millisecond of work.

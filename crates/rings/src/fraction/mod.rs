@@ -217,6 +217,14 @@ impl<R: GcdDomain> Ring for FractionField<R> {
         a.denominator.is_none() && self.domain.is_one(&a.numerator)
     }
 
+    fn add_assign(&self, total: &mut Self::Element, a: &Self::Element) {
+        if are_integral(total, a) {
+            self.domain.add_assign(&mut total.numerator, &a.numerator);
+        } else {
+            *total = self.add(total, a);
+        }
+    }
+
     fn add_product(&self, total: &mut Self::Element, a: &Self::Element, b: &Self::Element) {
         if are_integral(a, b) && total.denominator.is_none() {
             self.domain.add_product(&mut total.numerator, &a.numerator, &b.numerator);

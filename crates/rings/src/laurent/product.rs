@@ -82,24 +82,20 @@ impl<C: Clone> Laurent<C> {
     }
 }
 
-fn by_merges<'a, K: Key, R: Ring>(
+fn by_merges<K: Key, R: Ring>(
     ring: &R,
     total: Vec<(K, R::Element)>,
-    short: &'a [(K, R::Element)],
+    short: &[(K, R::Element)],
     long: &[(K, R::Element)],
 ) -> Vec<(K, R::Element)> {
-    let row = |(shift, factor): &'a (K, R::Element)| {
-        let is_one = ring.is_one(factor);
-        long.iter().filter_map(move |(key, c)| {
-            let c = if is_one { c.clone() } else { ring.mul(c, factor) };
-            (is_one || !ring.is_zero(&c)).then(|| (key.plus(shift), c))
-        })
-    };
-    let (start, rest) = match short {
-        [first, second, rest @ ..] if total.is_empty() => (merge(ring, row(first), row(second)), rest),
-        _ => (total, short),
-    };
-    rest.iter().fold(start, |total, term| merge(ring, total.into_iter(), row(term)))
+    short.iter().fold(total, |total, (shift, factor)| {
+        let (total, row) = (total.into_iter(), long.iter().map(|(key, c)| (key.plus(shift), c)));
+        if ring.is_one(factor) {
+            merge(ring, total, row, Clone::clone, |total, c| ring.add_assign(total, c))
+        } else {
+            merge(ring, total, row, |c| ring.mul(c, factor), |total, c| ring.add_product(total, c, factor))
+        }
+    })
 }
 
 /// The default for [`Ring::polynomial_product`].

@@ -189,6 +189,10 @@ impl<R: Ring> Ring for LaurentRing<R> {
         a.sub(&self.base, b)
     }
 
+    fn add_assign(&self, total: &mut Self::Element, a: &Self::Element) {
+        *total = std::mem::take(total).plus_copy(&self.base, a);
+    }
+
     fn add_product(&self, total: &mut Self::Element, a: &Self::Element, b: &Self::Element) {
         *total = std::mem::take(total).plus_product(&self.base, a, b);
     }

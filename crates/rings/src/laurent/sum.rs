@@ -1,57 +1,53 @@
 //! Sums: merges of sorted terms.
 
-use std::cmp::Ordering;
-
 use super::{Key, Laurent, with_capacity};
 use crate::{Ring, with_key};
 
-/// The sum of two increasing sequences of nonzero terms.
-pub(super) fn merge<K: Ord, R: Ring>(
+/// The sum of two increasing sequences of terms. What `b` holds in place of a coefficient becomes one
+/// through `alone`, or is put into that of `a` by `add`.
+pub(super) fn merge<K: Ord, R: Ring, B>(
     ring: &R,
     mut a: impl Iterator<Item = (K, R::Element)>,
-    mut b: impl Iterator<Item = (K, R::Element)>,
+    b: impl ExactSizeIterator<Item = (K, B)>,
+    alone: impl Fn(B) -> R::Element,
+    add: impl Fn(&mut R::Element, B),
 ) -> Vec<(K, R::Element)> {
-    let mut sum = with_capacity(a.size_hint().1.unwrap_or(0) + b.size_hint().1.unwrap_or(0));
-    let (mut left, mut right) = (a.next(), b.next());
-    loop {
-        match (left, right) {
-            (Some(mut x), Some(y)) => match x.0.cmp(&y.0) {
-                Ordering::Less => {
-                    sum.push(x);
-                    (left, right) = (a.next(), Some(y));
+    let mut sum = with_capacity(a.size_hint().1.unwrap_or(0) + b.len());
+    let mut next = a.next();
+    for (key, other) in b {
+        let c = loop {
+            match next {
+                Some(term) if term.0 < key => {
+                    sum.push(term);
+                    next = a.next();
                 }
-                Ordering::Greater => {
-                    sum.push(y);
-                    (left, right) = (Some(x), b.next());
+                Some((same, mut c)) if same == key => {
+                    add(&mut c, other);
+                    next = a.next();
+                    break c;
                 }
-                Ordering::Equal => {
-                    ring.add_assign(&mut x.1, &y.1);
-                    if !ring.is_zero(&x.1) {
-                        sum.push(x);
-                    }
-                    (left, right) = (a.next(), b.next());
-                }
-            },
-            (left, right) => {
-                sum.extend(left.into_iter().chain(right));
-                sum.extend(a);
-                sum.extend(b);
-                return sum;
+                _ => break alone(other),
             }
+        };
+        if !ring.is_zero(&c) {
+            sum.push((key, c));
         }
     }
+    sum.extend(next);
+    sum.extend(a);
+    sum
 }
 
 #[doc(hidden)]
 impl<C: Clone> Laurent<C> {
     #[must_use]
     pub fn add<R: Ring<Element = C>>(&self, ring: &R, other: &Self) -> Self {
-        self.add_images(ring, other, C::clone)
+        self.merged(ring, other, C::clone, |total, c| ring.add_assign(total, c))
     }
 
     #[must_use]
     pub fn sub<R: Ring<Element = C>>(&self, ring: &R, other: &Self) -> Self {
-        self.add_images(ring, other, |c| ring.neg(c))
+        self.merged(ring, other, |c| ring.neg(c), |total, c| *total = ring.sub(total, c))
     }
 
     #[must_use]
@@ -59,12 +55,28 @@ impl<C: Clone> Laurent<C> {
         self.map(ring, |c| ring.neg(c))
     }
 
-    fn add_images<R: Ring<Element = C>>(&self, ring: &R, other: &Self, image: impl Fn(&C) -> C) -> Self {
+    fn merged<R: Ring<Element = C>>(
+        &self,
+        ring: &R,
+        other: &Self,
+        alone: impl Fn(&C) -> C,
+        add: impl Fn(&mut C, &C),
+    ) -> Self {
         let shape = self.shape.union(other.shape);
         let (a, b) = (self.in_layout_of(shape), other.in_layout_of(shape));
         with_key!(shape.layout(), K => {
-            let images = K::terms(&b).iter().map(|(key, c)| (Clone::clone(key), image(c)));
-            K::polynomial(shape, merge(ring, K::terms(&a).iter().cloned(), images))
+            let b = K::terms(&b).iter().map(|(key, c)| (Clone::clone(key), c));
+            K::polynomial(shape, merge(ring, K::terms(&a).iter().cloned(), b, alone, add))
+        })
+    }
+
+    /// The sum, moving the coefficients of `self` instead of copying them.
+    pub(super) fn plus_copy<R: Ring<Element = C>>(self, ring: &R, other: &Self) -> Self {
+        let shape = self.shape.union(other.shape);
+        let (a, b) = (self.into_shape(shape), other.in_layout_of(shape));
+        with_key!(shape.layout(), K => {
+            let (a, b) = (K::into_terms(a).into_iter(), K::terms(&b).iter().map(|(key, c)| (Clone::clone(key), c)));
+            K::polynomial(shape, merge(ring, a, b, C::clone, |total, c| ring.add_assign(total, c)))
         })
     }
 
@@ -77,7 +89,8 @@ impl<C: Clone> Laurent<C> {
         let shape = self.shape.union(other.shape);
         let (a, b) = (self.into_shape(shape), other.into_shape(shape));
         with_key!(shape.layout(), K => {
-            K::polynomial(shape, merge(ring, K::into_terms(a).into_iter(), K::into_terms(b).into_iter()))
+            let (a, b) = (K::into_terms(a).into_iter(), K::into_terms(b).into_iter());
+            K::polynomial(shape, merge(ring, a, b, |c| c, |total, c| ring.add_assign(total, &c)))
         })
     }
 

@@ -50,6 +50,12 @@ fn add_row(target: &mut [i64], source: &[i64], factor: i64) {
     }
 }
 
+/// The bits in which some entry differs from its sign. No absolute value passes this by more than 1.
+#[inline]
+fn significant_bits(entries: &[i64]) -> u64 {
+    entries.iter().fold(0, |bits, &c| bits | (c ^ (c >> 63))) as u64
+}
+
 impl Grid {
     /// The grid with these entries, less its zero edges.
     fn trimmed(origin: [i64; 2], columns: usize, mut entries: Vec<i64>) -> Self {
@@ -66,7 +72,7 @@ impl Grid {
             }
         }
         entries.truncate((bottom + 1 - top) * width);
-        let magnitude = entries.iter().fold(0, |bits, &c| bits | (c ^ (c >> 63))) as u64 + 1;
+        let magnitude = significant_bits(&entries) + 1;
         Self {
             origin: [origin[0] + top as i64, origin[1] + left as i64],
             columns: width,
@@ -113,36 +119,43 @@ impl Grid {
         i128::polynomial(shape, terms)
     }
 
-    /// The quotient by a divisor whose first row is a single ±1, as that of every factor of a denominator is.
+    /// The quotient by a divisor whose first row is a single 1, as that of every factor of a denominator is.
     fn quotient(&self, divisor: &Self) -> Option<Self> {
         let terms: SmallVec<[_; 8]> = divisor.nonzero().collect();
-        let (&(_, pivot, sign), others) = terms.split_first()?;
-        if sign.abs() != 1 || others.iter().any(|&(row, ..)| row == 0) {
+        let (&(_, pivot, lead), others) = terms.split_first()?;
+        if lead != 1 || others.iter().any(|&(row, ..)| row == 0) {
             overflow();
         }
         let rows = self.rows().checked_sub(divisor.rows())? + 1;
         let columns = self.columns.checked_sub(divisor.columns)? + 1;
-        if matches!(others, &[(down, column, c)] if !self.line_vanishes(down, column as isize - pivot as isize, -c * sign))
+        if matches!(others, &[(down, column, c)] if !self.line_vanishes(down, column as isize - pivot as isize, -c))
         {
             return None;
         }
-        let (mut rest, mut quotient) = (self.entries.to_vec(), zeros(rows, columns));
-        for (i, row) in quotient.chunks_mut(columns).enumerate() {
-            add_row(row, &rest[i * self.columns + pivot..], sign);
-            terms.iter().for_each(|&(down, column, c)| {
-                add_row(&mut rest[(i + down) * self.columns + column..], row, -c)
-            });
-        }
-        if rest.iter().fold(0, |bits, c| bits | c) != 0 {
-            return None;
+        budget::spend(self.entries.len());
+        let (mut entries, mut bits) = (Vec::with_capacity(rows * columns), 0);
+        let mut rest = vec![0; self.columns];
+        // One row at a time, which stays in the cache and lets a failure show early.
+        for (i, row) in self.entries.chunks(self.columns).enumerate() {
+            rest.copy_from_slice(row);
+            for &(down, column, c) in others.iter().filter(|&&(down, ..)| down <= i && i - down < rows) {
+                add_row(&mut rest[column..], &entries[(i - down) * columns..][..columns], -c);
+            }
+            let (before, after) = rest.split_at(pivot);
+            let (within, after) = after.split_at(if i < rows { columns } else { 0 });
+            if before.iter().chain(after).any(|&c| c != 0) {
+                return None;
+            }
+            bits |= significant_bits(within);
+            entries.extend_from_slice(within);
         }
         // The identity holds modulo 2^64, and in Z if the product cannot have wrapped.
-        let quotient = Self::trimmed([0, 1].map(|k| self.origin[k] - divisor.origin[k]), columns, quotient);
         let norm: u128 = terms.iter().map(|&(.., c)| u128::from(c.unsigned_abs())).sum();
-        if norm * u128::from(quotient.magnitude) > MAX_MAGNITUDE {
+        if norm * u128::from(bits + 1) > MAX_MAGNITUDE {
             overflow();
         }
-        Some(quotient)
+        let origin = [0, 1].map(|k| self.origin[k] - divisor.origin[k]);
+        Some(Self { origin, columns, entries: Arc::new(entries), magnitude: bits + 1 })
     }
 
     /// Whether `1 − ratio · q^down t^across` divides the line through the first term, modulo 2^64.

@@ -7,6 +7,7 @@ mod grid;
 mod nonsymmetric;
 mod pieri;
 mod recursion;
+mod specialization;
 mod symbolic;
 mod symmetric;
 #[cfg(test)]

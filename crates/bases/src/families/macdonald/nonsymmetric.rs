@@ -2,17 +2,17 @@
 
 use std::sync::Arc;
 
-use itertools::Itertools;
-use polytower_rings::internal::{HashMap, parallel};
-use polytower_rings::{Laurent, Result, Ring, ZZ, budget, limits};
+use polytower_rings::{ErrorKind, Integers, Laurent, LaurentRing, Result, Ring, budget};
 
+use super::grid::Grids;
 use super::pieri::Multiples;
 use super::recursion::{NoDenominator, Quotient, Recursion, Variant};
-use super::symbolic::{Reduced, Symbolic};
-use super::{Integral, Parameters, reserve_for};
+use super::specialization::Specialization;
+use super::symbolic::{Generic, sparse_ring};
+use super::{Parameters, reserve_for};
 use crate::basis::{Description, Indices};
 use crate::cache::Cache;
-use crate::family::{Family, degree, padded};
+use crate::family::{Family, padded};
 use crate::horner::Action;
 use crate::peeling::{Order, Peeling, Subtraction, require_exponents_of_sign};
 use crate::{AbstractPolynomialRing, Basis, Terms};
@@ -44,12 +44,13 @@ impl<R: Ring> AbstractPolynomialRing<R> {
         names: &[&str],
         values: &[&R::Element],
     ) -> Basis<R> {
-        let (numeric, symbolic, specialized) = Default::default();
+        let (numeric, dense, sparse, specialized) = Default::default();
         let family = Nonsymmetric {
             variant,
             parameters: Parameters::new(names, values),
             numeric,
-            symbolic,
+            dense,
+            sparse,
             specialized,
         };
         self.basis(Description::new(symbol, Indices::Naturals).for_each_length(), values, family)
@@ -60,7 +61,8 @@ struct Nonsymmetric<R: Ring> {
     variant: Variant,
     parameters: Parameters<R::Element>,
     numeric: Cache<Quotient<R, NoDenominator>>,
-    symbolic: Symbolic,
+    dense: Cache<Generic<Grids>>,
+    sparse: Cache<Generic<LaurentRing<Integers>>>,
     specialized: Cache<Terms<R>>,
 }
 
@@ -95,59 +97,14 @@ impl<R: Ring> Nonsymmetric<R> {
     }
 
     fn by_specializing(&self, ring: &R, index: &[i32]) -> Result<Terms<R>> {
-        let Reduced { factors, coefficients, reflections } = self.symbolic.element(self.variant, index)?;
-        let degrees = factors
-            .iter()
-            .map(|factor| factor.exponent_ranges().get(1).map_or(0, |range| i64::from(range.1)))
-            .collect_vec();
-        let in_own_parameters = |f: &Integral, degree: i64| match self.variant {
-            Variant::Homogeneous => f.clone(),
-            _ => homogenized(f, degree),
-        };
-        let inverses = factors
-            .iter()
-            .zip(&degrees)
-            .map(|(f, &degree)| self.parameters.inverse(ring, &in_own_parameters(f, degree)))
-            .collect_vec();
-
-        // Many coefficients have the same denominator.
-        let steps: usize = coefficients.coefficients().map(|(numerator, _)| 4 * numerator.len()).sum();
-        let distinct = coefficients.coefficients().map(|(_, positions)| positions).unique().collect_vec();
-        let denominators = parallel::map(distinct, steps, |positions| {
-            let factors: Result<Vec<_>> =
-                positions.iter().map(|&i| inverses[i].as_ref().map_err(Clone::clone)).collect();
-            factors.map(|factors| (positions, ring.product(&factors)))
-        });
-        let denominators: HashMap<_, _> = denominators.into_iter().try_collect()?;
-
-        let values = coefficients.parallel_images(steps, |term, (numerator, positions)| {
-            // M is homogeneous if t1 and t2 have degree 1, and the variables degree n − 1.
-            let missing = degree(index) - degree(&coefficients.exponents_at(term));
-            let degree = (index.len() as i64 - 1) * missing
-                + reflections
-                + positions.iter().map(|&i| degrees[i]).sum::<i64>();
-            let numerator = match self.variant {
-                Variant::Homogeneous => self.parameters.evaluate(ring, numerator),
-                _ => self.parameters.evaluate(ring, &homogenized(numerator, degree)),
-            };
-            numerator.map(|numerator| ring.mul(&numerator, &denominators[positions]))
-        });
-        // The first pole in the order of the terms, whichever thread met it.
-        if let Some(error) = values.coefficients().find_map(|value| value.as_ref().err()) {
-            return Err(error.clone());
+        let specialization = Specialization { ring, variant: self.variant, parameters: &self.parameters };
+        match budget::guard(|| specialization.element(&Grids, &self.dense, index)) {
+            Err(error) if error.kind() == ErrorKind::TooLarge => {
+                specialization.element(&sparse_ring(), &self.sparse, index)
+            }
+            outcome => outcome,
         }
-        Ok(values.into_mapped(budget::or_refuse).without_zeros(ring))
     }
-}
-
-/// `t1^degree · f(q, −t2/t1)`.
-fn homogenized(f: &Integral, degree: i64) -> Integral {
-    let terms = f.terms().map(|(v, c)| {
-        let [q, t] = [0, 1].map(|i| v.get(i).copied().unwrap_or(0));
-        let t1 = budget::or_refuse(limits::exponent(degree - i64::from(t)));
-        ([q, t1, t], if t % 2 == 0 { c.clone() } else { -c })
-    });
-    Laurent::from_terms(&ZZ, terms)
 }
 
 impl<R: Ring> Family<R> for Nonsymmetric<R> {

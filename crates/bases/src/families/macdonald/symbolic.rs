@@ -1,9 +1,10 @@
 //! The recursion over Q(q, t), with integral numerators over one common, factored denominator.
 //! No gcd is ever needed: factors cancel by trial division.
 
-use itertools::Itertools;
+use std::sync::Arc;
+
 use polytower_rings::{
-    ErrorKind, GcdDomain, Integers, IntegralDomain, Laurent, LaurentRing, Result, ZZ, budget,
+    Error, GcdDomain, Integers, IntegralDomain, Laurent, LaurentRing, Result, Ring, ZZ, budget,
 };
 
 use super::Integral;
@@ -84,57 +85,31 @@ impl<D: Bivariate> Denominator<D> for Factors<D::Element> {
     }
 }
 
-/// An element over Q(q, t) with every coefficient in lowest terms.
-pub(super) struct Reduced {
-    /// The irreducible factors that denominators are made of.
-    pub(super) factors: Vec<Integral>,
-    /// Each numerator, with the positions in `factors` of its denominator.
-    pub(super) coefficients: Laurent<(Integral, Vec<usize>)>,
-    /// The number of reflections that led to it.
-    pub(super) reflections: i64,
-}
+/// An element over Q(q, t), at `t1 = 1` and `t2 = −t`.
+pub(super) type Generic<D> = Quotient<D, Factors<<D as Ring>::Element>>;
 
-/// What has been computed on the way, in both representations.
-#[derive(Default)]
-pub(super) struct Symbolic {
-    dense: Cache<Quotient<Grids, Factors<Grid>>>,
-    sparse: Cache<Quotient<LaurentRing<Integers>, Factors<Integral>>>,
-}
-
-impl Symbolic {
-    /// The element at `t1 = 1`, `t2 = −t`.
-    pub(super) fn element(&self, variant: Variant, index: &[i32]) -> Result<Reduced> {
-        match budget::guard(|| reduced(&Grids, &self.dense, variant, index)) {
-            Err(error) if error.kind() == ErrorKind::TooLarge => {
-                reduced(&sparse_ring(), &self.sparse, variant, index)
-            }
-            outcome => outcome,
-        }
-    }
-}
-
-pub(super) fn reduced<D: Bivariate>(
+pub(super) fn generic_element<D: Bivariate>(
     ring: &D,
-    cache: &Cache<Quotient<D, Factors<D::Element>>>,
+    cache: &Cache<Generic<D>>,
     variant: Variant,
     index: &[i32],
-) -> Result<Reduced> {
+) -> Result<Arc<Generic<D>>> {
     let [q, minus_t2] = [0, 1].map(|variable| D::from_sparse(&Laurent::variable(&ZZ, variable)));
     let element = Recursion { ring, variant, q, t1: ring.one(), minus_t2 }.run(cache, index);
-    let element = element.ok_or_else(polytower_rings::Error::division_by_zero)?;
-    let Quotient { numerator, denominator: Factors(factors), reflections } = &*element;
-    let reduce = |c: &D::Element| {
-        let mut c = c.clone();
-        let remaining = (0..factors.len())
-            .rev()
-            .filter(|&i| ring.divide(&c, &factors[i]).map(|quotient| c = quotient).is_none());
-        let remaining = remaining.collect_vec();
+    element.ok_or_else(Error::division_by_zero)
+}
+
+impl<D: Bivariate> Generic<D> {
+    /// The irreducible factors that denominators are made of.
+    pub(super) fn factors(&self) -> Vec<Integral> {
+        self.denominator.0.iter().map(D::to_sparse).collect()
+    }
+
+    /// One coefficient in lowest terms: its numerator, and the positions in `factors` of its denominator.
+    pub(super) fn reduced(&self, ring: &D, numerator: &D::Element) -> (Integral, Vec<usize>) {
+        let (factors, mut c) = (&self.denominator.0, numerator.clone());
+        let stays = |&i: &usize| ring.divide(&c, &factors[i]).map(|quotient| c = quotient).is_none();
+        let remaining = (0..factors.len()).rev().filter(stays).collect();
         (D::to_sparse(&c), remaining)
-    };
-    let coefficients = numerator.parallel_images(8 * numerator.weight(ring), |_, c| reduce(c));
-    Ok(Reduced {
-        factors: factors.iter().map(D::to_sparse).collect(),
-        coefficients,
-        reflections: *reflections,
-    })
+    }
 }

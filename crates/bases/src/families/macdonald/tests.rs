@@ -7,7 +7,8 @@ use proptest::prelude::*;
 use super::Integral;
 use super::grid::{Grid, Grids};
 use super::recursion::Variant;
-use super::symbolic::{reduced, sparse_ring};
+use super::specialization::homogenized;
+use super::symbolic::{generic_element, sparse_ring};
 
 fn bivariate(coefficient: impl Strategy<Value = i64>) -> impl Strategy<Value = Integral> {
     let exponent = || prop_oneof![8 => -3..5, 1 => 125..130];
@@ -60,8 +61,24 @@ proptest! {
         index in vec(0..3, 1..4),
         variant in prop::sample::select(vec![Variant::Interpolation, Variant::Article, Variant::Homogeneous]),
     ) {
-        let dense = reduced(&Grids, &Default::default(), variant, &index).unwrap();
-        let sparse = reduced(&sparse_ring(), &Default::default(), variant, &index).unwrap();
-        prop_assert_eq!((dense.factors, dense.coefficients), (sparse.factors, sparse.coefficients));
+        let dense = generic_element(&Grids, &Default::default(), variant, &index).unwrap();
+        let sparse = generic_element(&sparse_ring(), &Default::default(), variant, &index).unwrap();
+        prop_assert_eq!(dense.factors(), sparse.factors());
+        prop_assert_eq!(
+            dense.numerator.parallel_images(0, |_, c| dense.reduced(&Grids, c)),
+            sparse.numerator.parallel_images(0, |_, c| sparse.reduced(&sparse_ring(), c))
+        );
+    }
+
+    #[test]
+    fn homogenizing_substitutes(
+        f in bivariate(near_overflow()),
+        degree in prop::sample::select(vec![-2, 0, 7, 126, 131, 32_766, 1 << 30]),
+    ) {
+        let terms = f.terms().map(|(v, c)| {
+            let [q, t] = [0, 1].map(|i| v.get(i).copied().unwrap_or(0));
+            ([q, degree - t, t], if t % 2 == 0 { c.clone() } else { -c })
+        });
+        prop_assert_eq!(homogenized(f.clone(), degree.into()), Laurent::from_terms(&ZZ, terms));
     }
 }
