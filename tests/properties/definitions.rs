@@ -67,6 +67,26 @@ fn double_families() {
     check(&symbols(), &DOUBLE, &[(1, 3), (2, 2), (3, 1)], 15);
 }
 
+/// These take their steps on whole sums, and convert one power of `x1` at a time.
+#[test]
+fn long_sums_in_families_indexed_by_weights() {
+    fn check<R: Tower + IntegralDomain>(subject: &Subject<R>, n: usize, least: i32) {
+        let random = &mut Rng::with_seed(4);
+        for family in BY_WEIGHTS.into_iter().filter(|family| least == 0 || family.root_type() == RootType::A)
+        {
+            let largest = if family.root_type() == RootType::A { 3 } else { 1 };
+            let mut index = || random_index(random, family, n, largest).iter().map(|e| e + least).collect();
+            let indices: Vec<_> = (0..20).map(|_| index()).collect();
+            subject.check_expansion(family, &subject.combination(random, family, &indices));
+            subject.check_conversion(Monomial, &subject.combination(random, Monomial, &indices), family);
+        }
+    }
+    check(&integers(), 4, 0);
+    check(&integers(), 3, 126);
+    check(&residues(), 3, 0);
+    check(&symbols(), 3, 0);
+}
+
 #[test]
 fn families_indexed_by_weights() {
     check(&integers(), &BY_WEIGHTS, &[(1, 3), (2, 3), (3, 2), (4, 1)], 15);

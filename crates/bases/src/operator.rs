@@ -237,7 +237,12 @@ fn string_sums<K: Key, R: Ring>(
     images
 }
 
-/// `f · (1 + x_{i+1})`, which K-theoretic steps apply first, at β = 1.
-pub(crate) fn times_one_plus_next<R: Ring>(ring: &R, root: Root, f: &Terms<R>) -> Terms<R> {
-    f.clone().plus_product(ring, f, &polytower_rings::Laurent::variable(ring, root.i))
+/// `f · (1 + β x_{i+1})`, which K-theoretic steps apply first.
+pub(crate) fn times_one_plus_next<R: Ring>(
+    ring: &R,
+    beta: &R::Element,
+    root: Root,
+    f: &Terms<R>,
+) -> Terms<R> {
+    f.clone().plus_product(ring, f, &polytower_rings::Laurent::variable(ring, root.i).scale(ring, beta))
 }

@@ -99,7 +99,9 @@ def test_closures_partials_and_methods_count_by_their_values():
 
 
 def test_attributes_and_the_reach_of_a_try_count():
-    assert notebook_fingerprint(NOTEBOOK + "function.n = 2") != notebook_fingerprint(NOTEBOOK + "function.n = 3")
+    assert notebook_fingerprint(NOTEBOOK + "function.n = 2") != notebook_fingerprint(
+        NOTEBOOK + "function.n = 3"
+    )
     guarded = "def function(w):\n try:\n  w.a()\n  w.b()\n except KeyError:\n  pass"
     partly = "def function(w):\n try:\n  w.a()\n except KeyError:\n  pass\n else:\n  w.b()"
     assert notebook_fingerprint(guarded) != notebook_fingerprint(partly)

@@ -225,7 +225,12 @@ def test_subs_var_stays_on_its_alphabet(D):
 
 @pytest.mark.parametrize(
     ("text", "raised"),
-    [("1/0", ZeroDivisionError), ("x1^(2^40)", OverflowError), ("x1/(1+x1)", ArithmeticError), ("x1 +", ValueError)],
+    [
+        ("1/0", ZeroDivisionError),
+        ("x1^(2^40)", OverflowError),
+        ("x1/(1+x1)", ArithmeticError),
+        ("x1 +", ValueError),
+    ],
 )
 def test_text_raises_what_operators_would(A, text, raised):
     with pytest.raises(raised) as caught:

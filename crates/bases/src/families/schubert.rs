@@ -159,7 +159,7 @@ fn by_divided_differences(code: &[i32], k_theory: bool) -> Laurent<Integer> {
     let ascend = |f: &Laurent<Integer>, root| {
         let difference = |f| operator::apply(&ZZ, Operator::DividedDifference, root, f);
         Ok::<_, Infallible>(if k_theory {
-            difference(&times_one_plus_next(&ZZ, root, f))
+            difference(&times_one_plus_next(&ZZ, &Integer::ONE, root, f))
         } else {
             difference(f)
         })

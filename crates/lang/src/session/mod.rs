@@ -131,6 +131,7 @@ impl Session {
             ExprKind::Name(name) => self.value_of(&name, span),
             ExprKind::Text(text) => Ok(Value::Text(text.into_owned())),
             ExprKind::List(items) => self.list(source, items, span),
+            ExprKind::Element { name, index } => self.element(&name, &index, span),
             ExprKind::Index { name, entries } => self.indexed(source, &name, entries, span),
             ExprKind::Call { name, arguments } => self.call(source, &name, arguments, span),
             ExprKind::Methods { receiver, calls } => self.methods(source, *receiver, calls),

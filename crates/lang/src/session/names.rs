@@ -102,7 +102,25 @@ impl Session {
         Ok(())
     }
 
+    fn basis_before_bracket(&mut self, name: &str, span: Span) -> Outcome<(NamedBasis, Option<Alphabet>)> {
+        self.basis_named(name).ok_or_else(|| {
+            if !self.assigned.contains_key(name) {
+                return self.unknown("basis", name, span);
+            }
+            let fault = Diagnostic::new(format!("`{name}` is not a basis, so it takes no index"), span);
+            fault.with_help(format!("for one coefficient, write {name}.coefficient([1, 2])"))
+        })
+    }
+
     /// `Y[1, 2]`.
+    pub(super) fn element(&mut self, name: &str, index: &[i32], span: Span) -> Outcome<Value> {
+        let (basis, alphabet) = self.basis_before_bracket(name, span)?;
+        Element::basis_element(&self.context, &basis, alphabet.unwrap_or(Alphabet::X), index)
+            .map(Value::Element)
+            .at(span)
+    }
+
+    /// `Y[n, 2]` or `Y[perm(2, 1)]`.
     pub(super) fn indexed(
         &mut self,
         source: &str,
@@ -110,13 +128,7 @@ impl Session {
         entries: Vec<Expr>,
         span: Span,
     ) -> Outcome<Value> {
-        let Some((basis, alphabet)) = self.basis_named(name) else {
-            if !self.assigned.contains_key(name) {
-                return Err(self.unknown("basis", name, span));
-            }
-            let fault = Diagnostic::new(format!("`{name}` is not a basis, so it takes no index"), span);
-            return Err(fault.with_help(format!("for one coefficient, write {name}.coefficient([1, 2])")));
-        };
+        let (basis, alphabet) = self.basis_before_bracket(name, span)?;
         let entries = entries.into_iter().map(|entry| self.located(source, entry)).collect::<Outcome<_>>()?;
         self.basis_element(&basis, alphabet, entries, span)
     }

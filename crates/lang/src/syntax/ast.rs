@@ -40,7 +40,14 @@ pub enum ExprKind<'a> {
     Text(Cow<'a, str>),
     /// `[a, b]`.
     List(Vec<Expr<'a>>),
-    /// `Y[1, 2]`.
+    /// `Y[1, -2]`, with nothing but literals. A long sum is mostly these, so they take little room.
+    Element {
+        /// The name before the bracket.
+        name: Cow<'a, str>,
+        /// The entries, each within the limit of an exponent.
+        index: Box<[i32]>,
+    },
+    /// `Y[n, 2]`, or any other index.
     Index {
         /// The name before the bracket.
         name: Cow<'a, str>,

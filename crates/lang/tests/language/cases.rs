@@ -10,7 +10,7 @@ use serde_json::{Value as Json, json};
 
 use crate::{modular, session};
 
-/// This record of S_17 takes too long without optimisation.
+/// The source of the record in S_17.
 const SLOW_SOURCE: &str = "arXiv:2603.20104";
 
 #[derive(Deserialize)]
@@ -69,10 +69,10 @@ impl Case {
     }
 }
 
-fn check_all(lines: &str) {
+fn check_all(lines: &str, slow: bool) {
     let cases = lines.lines().map(|line| serde_json::from_str::<Case>(line).unwrap()).zip(1..);
     let faults: Vec<_> = cases
-        .filter(|(case, _)| case.source != SLOW_SOURCE)
+        .filter(|(case, _)| (case.source == SLOW_SOURCE) == slow)
         .filter_map(|(case, line)| {
             Some(format!("line {line}: {:.80}: {:.200}", case.program, case.check().err()?))
         })
@@ -84,12 +84,20 @@ macro_rules! files {
     ($($name:ident)*) => {$(
         #[test]
         fn $name() {
-            check_all(include_str!(concat!("cases/", stringify!($name), ".jsonl")));
+            check_all(include_str!(concat!("cases/", stringify!($name), ".jsonl")), false);
         }
     )*};
 }
 
 files!(bases coefficients double families macdonald operators paper pitfalls products records refusals typing);
+
+#[test]
+#[ignore = "takes minutes without optimisation"]
+fn the_slow_record() {
+    let records = include_str!("cases/records.jsonl");
+    assert!(records.contains(SLOW_SOURCE));
+    check_all(records, true);
+}
 
 #[test]
 fn a_wrong_answer_is_noticed() {

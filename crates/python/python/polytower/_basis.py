@@ -81,7 +81,11 @@ class Basis:
         element = self._ring._oriented(self._ring._read(value))
         alphabet, n = self._ring._alphabet, self._nb_variables
         # Where the number of variables matters, a constant is given none, and then goes with any number.
-        if n is None and not element.involves(alphabet) and not traits_of(self._named).depends_on_nb_variables:
+        if (
+            n is None
+            and not element.involves(alphabet)
+            and not traits_of(self._named).depends_on_nb_variables
+        ):
             is_constant = element.is_coefficient() or (element.main_alphabet(), alphabet) == ("y", "x")
             n = 1 if is_constant else None
         if n and (element.basis() != self._named or element.is_coefficient()):

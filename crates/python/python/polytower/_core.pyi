@@ -5,7 +5,17 @@ from typing import TypeAlias, final
 
 from typing_extensions import Self
 
-__all__ = ["MAX_EXPONENT", "VERSION", "Context", "Element", "Limits", "NamedBasis", "Permutation", "Vectors", "run"]
+__all__ = [
+    "MAX_EXPONENT",
+    "VERSION",
+    "Context",
+    "Element",
+    "Limits",
+    "NamedBasis",
+    "Permutation",
+    "Vectors",
+    "run",
+]
 
 _Terms: TypeAlias = list[tuple[tuple[int, ...], int]]
 _CallBack: TypeAlias = Callable[[Sequence[int]], Element]

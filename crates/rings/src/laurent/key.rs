@@ -73,6 +73,8 @@ pub trait Key: Clone + Ord + Hash + Send + Sync + Sized {
     fn minus(&self, other: &Self) -> Self;
     /// This vector with `step` added to the exponent of one variable.
     fn moved(&self, layout: Layout, variable: usize, step: i64) -> Self;
+    /// This vector without its first entry.
+    fn tail(&self, layout: Layout) -> Self;
     /// The terms of `f`, or none if it uses the other kind of key.
     fn terms<C>(f: &Laurent<C>) -> &[(Self, C)];
     /// As [`terms`](Self::terms), by value.
@@ -120,6 +122,11 @@ impl Key for i128 {
     #[inline]
     fn moved(&self, layout: Layout, variable: usize, step: i64) -> Self {
         self.wrapping_add(i128::from(step) << layout.shift(variable))
+    }
+
+    #[inline]
+    fn tail(&self, layout: Layout) -> Self {
+        self << layout.0
     }
 
     #[inline]
@@ -197,6 +204,10 @@ impl Key for Wide {
     fn moved(&self, _: Layout, variable: usize, step: i64) -> Self {
         let entry = |i| if i == variable { (i64::from(self.get(i)) + step) as i32 } else { self.get(i) };
         Self::from_fn(self.0.len().max(variable + 1), entry)
+    }
+
+    fn tail(&self, _: Layout) -> Self {
+        Self(self.0.get(1..).unwrap_or_default().into())
     }
 
     fn terms<C>(f: &Laurent<C>) -> &[(Self, C)] {

@@ -2,8 +2,8 @@
 
 use itertools::Itertools;
 
-use super::{Builder, Exponents, Laurent};
-use crate::{LaurentRing, Ring};
+use super::{Builder, Exponents, Key, Laurent, Shape};
+use crate::{LaurentRing, Ring, budget, with_key};
 
 #[doc(hidden)]
 impl<C: Clone> Laurent<Laurent<C>> {
@@ -39,6 +39,19 @@ impl<C: Clone> Laurent<Laurent<C>> {
 
 #[doc(hidden)]
 impl<C: Clone> Laurent<C> {
+    /// Each exponent of the first variable, with its coefficient in the others.
+    pub fn slices(&self) -> impl Iterator<Item = (i32, Self)> {
+        let (layout, shape) =
+            (self.layout(), Shape { variables: self.shape.variables.saturating_sub(1), ..self.shape });
+        budget::spend(self.len());
+        let slices = with_key!(layout, K => {
+            let runs = K::terms(self).chunk_by(|a, b| a.0.exponent(layout, 0) == b.0.exponent(layout, 0));
+            let slice = |run: &[(K, C)]| K::polynomial(self.shape, run.iter().map(|(key, c)| (key.tail(layout), c.clone())).collect());
+            runs.map(|run| (run[0].0.exponent(layout, 0), slice(run).into_shape(shape))).collect_vec()
+        });
+        slices.into_iter()
+    }
+
     /// A polynomial in the first `outer` variables, with the others in its coefficients.
     pub fn nested<R: Ring<Element = C>>(&self, ring: &R, outer: usize) -> Laurent<Self>
     where

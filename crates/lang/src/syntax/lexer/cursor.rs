@@ -15,7 +15,18 @@ impl<'a> Cursor<'a> {
         &self.source[self.offset..]
     }
 
+    #[inline]
     pub fn bump(&mut self) -> Option<char> {
+        let byte = *self.source.as_bytes().get(self.offset)?;
+        if !byte.is_ascii() {
+            return self.bump_beyond_ascii();
+        }
+        self.offset += 1;
+        Some(byte.into())
+    }
+
+    #[cold]
+    fn bump_beyond_ascii(&mut self) -> Option<char> {
         let (index, character) = self.rest().char_indices().find(|&(_, c)| !is_invisible(c))?;
         self.offset += index + character.len_utf8();
         Some(plain(character))

@@ -7,6 +7,14 @@ use crate::diagnostic::Diagnostic;
 use crate::syntax::ast::{Argument, Expr, ExprKind, Keyword, MethodCall, Operator};
 use crate::syntax::token::{Bracket, Kind};
 
+fn literal_entry(entry: &Expr<'_>) -> Option<i32> {
+    match &entry.kind {
+        ExprKind::Integer(digits) => digits.parse().ok(),
+        ExprKind::Negate(operand) => literal_entry(operand).map(|n| -n),
+        _ => None,
+    }
+}
+
 impl<'a> Parser<'a> {
     pub(super) fn operand(&mut self) -> Parsed<Expr<'a>> {
         let first = self.token.span;
@@ -27,7 +35,11 @@ impl<'a> Parser<'a> {
         Ok(match self.token.kind {
             _ if self.crossed_line => ExprKind::Name(name),
             Kind::Open(Bracket::Square) => {
-                ExprKind::Index { name, entries: self.items(Bracket::Square, Self::expression)? }
+                let entries = self.items(Bracket::Square, Self::expression)?;
+                match entries.iter().map(literal_entry).collect() {
+                    Some(index) => ExprKind::Element { name, index },
+                    None => ExprKind::Index { name, entries },
+                }
             }
             Kind::Open(Bracket::Round) => {
                 ExprKind::Call { name, arguments: self.items(Bracket::Round, Self::argument)? }

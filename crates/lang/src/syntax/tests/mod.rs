@@ -26,6 +26,7 @@ fn show(expression: &Expr<'_>) -> String {
         ExprKind::Integer(text) | ExprKind::Name(text) => text.to_string(),
         ExprKind::Text(text) => format!("'{text}'"),
         ExprKind::List(entries) => format!("[{}]", entries.iter().map(show).join(" ")),
+        ExprKind::Element { name, index } => format!("{name}[{}]", index.iter().join(" ")),
         ExprKind::Index { name, entries } => format!("{name}[{}]", entries.iter().map(show).join(" ")),
         ExprKind::Call { name, arguments } => show_call(name, arguments),
         ExprKind::Methods { receiver, calls } => {

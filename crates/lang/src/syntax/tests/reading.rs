@@ -18,7 +18,7 @@ fn clean_input_has_the_usual_precedence() {
         ("q^f.nb_variables()", "(power q (methods f nb_variables()))"),
         ("2.expand()", "(methods 2 expand())"),
         ("f.subs(x1=1, q=t)", "(methods f subs(x1=1 q=t))"),
-        ("Y[]; Y[1,-2]; Y[perm(2,1)]", "Y[]; Y[1 (negate 2)]; Y[perm(2 1)]"),
+        ("Y[]; Y[1,-2]; Y[n,-2]; Y[perm(2,1)]", "Y[]; Y[1 -2]; Y[n (negate 2)]; Y[perm(2 1)]"),
         ("det([[1],[]]); var('a #b'); a(b+c)", "det([[1] []]); var('a #b'); a((sum b c))"),
         ("M2011; my_param; my_1; a_1_b; p1p2; _1; été", "M2011; my_param; my_1; a_1_b; p1p2; _1; été"),
         (" ;\n# nothing\n", ""),

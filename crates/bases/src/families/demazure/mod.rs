@@ -1,8 +1,11 @@
 //! Families indexed by weights: `x^v` for a dominant `v`, and an isobaric step for each reflection.
 
+mod sums;
+
 use std::sync::Arc;
 
 use polytower_rings::{Integer, Laurent, Result, Ring, ZZ};
+use sums::{Direction, Sums};
 
 use crate::basis::Description;
 use crate::cache::Cache;
@@ -10,7 +13,6 @@ use crate::family::{
     Family, degree, from_integers, over_integers, padded, product_through_monomials, with_beta,
 };
 use crate::operator::{self, Root, times_one_plus_next};
-use crate::peeling::{Elements, Order, Peeling, Subtraction, require_exponents_of_sign};
 use crate::{AbstractPolynomialRing, Basis, Operator, RootType, Terms};
 
 impl<R: Ring> AbstractPolynomialRing<R> {
@@ -60,41 +62,66 @@ struct Demazure {
 }
 
 impl Demazure {
-    fn element(&self, index: &[i32]) -> Result<Arc<Laurent<Integer>>> {
-        let descend = |v: &mut [i32]| {
-            let root = Root::simple(self.root_type, v.len()).find(|root| root.pairing(|i| v[i]) < 0)?;
-            root.reflect(v);
-            Some(root)
-        };
-        let ascend = |f: &Laurent<Integer>, root| {
-            if !self.k_theory {
-                return Ok(operator::apply(&ZZ, self.step, root, f));
-            }
-            let image = operator::apply(&ZZ, Operator::Isobaric, root, &times_one_plus_next(&ZZ, root, f));
-            Ok(if self.step == Operator::Isobaric { image } else { image.sub(&ZZ, f) })
-        };
-        self.cache.follow_chain(index, descend, |v| Laurent::term(v, Integer::ONE), ascend, Laurent::len)
+    /// Moves `v` one reflection nearer to its dominant weight, and gives the root.
+    fn descend(&self, v: &mut [i32]) -> Option<Root> {
+        let root = Root::simple(self.root_type, v.len()).find(|root| root.pairing(|i| v[i]) < 0)?;
+        root.reflect(v);
+        Some(root)
     }
 
-    fn peel<R: Ring>(
-        &self,
-        ring: &R,
-        monomials: &Terms<R>,
-        n: usize,
-        element: &Elements<R>,
-    ) -> Result<Terms<R>> {
-        let mut order = Order::ANTIDOMINANT;
-        if self.root_type == RootType::A {
-            require_exponents_of_sign(monomials, 1)?;
-            order = Order::LEXICOGRAPHIC;
+    /// The step back along `root`.
+    fn ascend<R: Ring>(&self, ring: &R, beta: &R::Element, f: &Terms<R>, root: Root) -> Terms<R> {
+        if !self.k_theory {
+            return operator::apply(ring, self.step, root, f);
         }
-        Peeling { ring, n, order, subtraction: Subtraction::AtOnce, element }.run(monomials)
+        let image =
+            operator::apply(ring, Operator::Isobaric, root, &times_one_plus_next(ring, beta, root, f));
+        if self.step == Operator::Isobaric { image } else { image.sub(ring, f) }
+    }
+
+    fn element(&self, index: &[i32]) -> Result<Arc<Laurent<Integer>>> {
+        let ascend = |f: &Laurent<Integer>, root| Ok(self.ascend(&ZZ, &Integer::ONE, f, root));
+        self.cache.follow_chain(
+            index,
+            |v| self.descend(v),
+            |v| Laurent::term(v, Integer::ONE),
+            ascend,
+            Laurent::len,
+        )
+    }
+
+    fn over_integers(
+        &self,
+        f: &Laurent<Integer>,
+        direction: Direction,
+        n: usize,
+    ) -> Result<Laurent<Integer>> {
+        Sums { family: self, ring: &ZZ, beta: Integer::ONE, element: &|index| self.element(index) }
+            .rewrite(f, direction, n)
     }
 }
 
 struct OverRing<E> {
     over_z: Demazure,
     beta: Option<E>,
+}
+
+impl<E: Clone + Send + Sync> OverRing<E> {
+    /// Works on integers if the coefficients of `f` are.
+    fn in_least_ring<R: Ring<Element = E>>(
+        &self,
+        ring: &R,
+        f: &Terms<R>,
+        direction: Direction,
+        n: usize,
+    ) -> Result<Terms<R>> {
+        if let Some(f) = self.beta.is_none().then(|| over_integers(ring, f)).flatten() {
+            return Ok(from_integers(ring, self.over_z.over_integers(&f, direction, n)?));
+        }
+        let beta = self.beta.clone().unwrap_or_else(|| ring.zero());
+        Sums { family: &self.over_z, ring, beta, element: &|index| self.element(ring, index) }
+            .rewrite(f, direction, n)
+    }
 }
 
 impl<R: Ring> Family<R> for OverRing<R::Element> {
@@ -106,13 +133,12 @@ impl<R: Ring> Family<R> for OverRing<R::Element> {
         }))
     }
 
+    fn expand(&self, ring: &R, f: &Terms<R>, n: usize) -> Result<Terms<R>> {
+        self.in_least_ring(ring, f, Direction::ToMonomials, n)
+    }
+
     fn convert(&self, ring: &R, monomials: &Terms<R>, n: usize) -> Result<Terms<R>> {
-        match self.beta.is_none().then(|| over_integers(ring, monomials)).flatten() {
-            Some(f) => {
-                Ok(from_integers(ring, self.over_z.peel(&ZZ, &f, n, &|index| self.over_z.element(index))?))
-            }
-            None => self.over_z.peel(ring, monomials, n, &|index| self.element(ring, index)),
-        }
+        self.in_least_ring(ring, monomials, Direction::FromMonomials, n)
     }
 
     /// The product of two elements is homogeneous in β, so it too can be found over Z.
@@ -122,7 +148,7 @@ impl<R: Ring> Family<R> for OverRing<R::Element> {
         };
         let [u, v] = [f, g].map(|f| padded(f.exponents_at(0), n));
         let monomials = self.over_z.element(&u)?.mul(&ZZ, &*self.over_z.element(&v)?);
-        let product = self.over_z.peel(&ZZ, &monomials, n, &|index| self.over_z.element(index))?;
+        let product = self.over_z.over_integers(&monomials, Direction::FromMonomials, n)?;
         let c = ring.mul(f.coefficient_at(0), g.coefficient_at(0));
         Ok(with_beta(ring, &product, degree(&u) + degree(&v), beta).scale(ring, &c))
     }

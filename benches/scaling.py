@@ -1,0 +1,98 @@
+"""How the command scales: with threads, with the size of a result, and down to a trivial program.
+
+python3 benches/scaling.py target/release/polytower
+
+Runs that are compared alternate, and each keeps its best time. It needs GNU time.
+"""
+
+import argparse
+import subprocess
+import tempfile
+import time
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+from typing import NamedTuple
+
+ON_THREADS = [
+    "Y[5,1,5,4,6,5,4,0,2,1,1] * Y[4,8,6,2,6,0,4,4,2,1]",
+    "YY[0,2,1,4,3,3,1] * YY[1,0,3,2,3,0,1]",
+    "M[4,0,7,1,6].expand()",
+    "E[1,4,0,7,2,6].expand()",
+]
+
+# Each pair of exponents gives results with about ten times as many terms.
+SCHUBERT, SCHUBERT_SIZES = "Y[0,0,0,0,0,0,0,{}].expand()", (14, 21)
+POWER, POWER_SIZES = "(1 + x1 + x2 + x3 + x4 + x5)^{}", (12, 21)
+GROWING = [
+    (SCHUBERT, SCHUBERT_SIZES),
+    ("K[0,0,0,0,0,0,0,{}].expand()", SCHUBERT_SIZES),
+    (f"Y({SCHUBERT})", SCHUBERT_SIZES),
+    (f"K({SCHUBERT})", SCHUBERT_SIZES),
+    (f"Y({POWER})", POWER_SIZES),
+    (f"K({POWER})", POWER_SIZES),
+    (f"G({POWER})", (9, 15)),
+]
+
+
+class Run(NamedTuple):
+    seconds: float
+    mebibytes: float
+    output: str
+
+
+def run(command: Path, program: str, threads: int = 1) -> Run:
+    with tempfile.TemporaryDirectory() as folder:
+        source, output, memory = (Path(folder, name) for name in ("source", "output", "memory"))
+        source.write_text(program)
+        line = f"time -f %M -o {memory}".split()
+        with output.open("w") as file:
+            start = time.perf_counter()
+            subprocess.run([*line, command, "run", f"--threads={threads}", source], stdout=file, check=True)
+            seconds = time.perf_counter() - start
+        return Run(seconds, int(memory.read_text()) / 1024, output.read_text().strip())
+
+
+def best_of(rounds: int, first: Callable[[], Run], second: Callable[[], Run]) -> tuple[Run, Run]:
+    firsts, seconds = zip(*((first(), second()) for _ in range(rounds)), strict=True)
+    return min(firsts), min(seconds)
+
+
+def threads(command: Path, rounds: int) -> None:
+    for job in ON_THREADS:
+        one, two = best_of(rounds, *(partial(run, command, f"len({job})", count) for count in (1, 2)))
+        print(
+            f"{job}: {one.output} terms; {one.seconds:.2f} s; on two threads x{one.seconds / two.seconds:.2f}"
+        )
+
+
+def growth(command: Path, rounds: int) -> None:
+    printing = [SCHUBERT.format(size) for size in SCHUBERT_SIZES]
+    pairs = {job: [f"len({job.format(size)})" for size in sizes] for job, sizes in GROWING}
+    pairs |= {"printing": printing, "parsing": [f"len({run(command, job).output})" for job in printing]}
+    for name, programs in pairs.items():
+        small, large = best_of(rounds, *(partial(run, command, program) for program in programs))
+        counts = [r.output if r.output.isdigit() else r.output.count("[") for r in (small, large)]
+        print(
+            f"{name}: {counts[0]} to {counts[1]} terms; {large.seconds:.2f} s, {large.mebibytes:.0f} MiB;",
+            f"time x{large.seconds / small.seconds:.1f}, memory x{large.mebibytes / small.mebibytes:.1f}",
+        )
+
+
+def start_up(command: Path) -> None:
+    times = []
+    for _ in range(501):
+        start = time.perf_counter()
+        subprocess.run([command, "eval", "1"], stdout=subprocess.DEVNULL, check=True)
+        times.append(time.perf_counter() - start)
+    print(f"start-up: median {1000 * sorted(times)[len(times) // 2]:.1f} ms")
+
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
+    parser.add_argument("command", type=Path, help="the polytower executable")
+    parser.add_argument("--rounds", type=int, default=5)
+    options = parser.parse_args()
+    threads(options.command, options.rounds)
+    growth(options.command, options.rounds)
+    start_up(options.command)
