@@ -39,7 +39,7 @@ mod _core {
     const MAX_EXPONENT: i32 = polytower_rings::limits::MAX_EXPONENT;
 
     #[pymodule_init]
-    fn init(_: &Bound<'_, PyModule>) -> PyResult<()> {
+    fn init(_module: &Bound<'_, PyModule>) -> PyResult<()> {
         super::Allocator::prepare();
         Ok(())
     }

@@ -81,8 +81,8 @@ def interrupted(arguments):
     [
         f"A('{ENDLESS}')",
         "A.macdonald_basis()[9, 0, 8, 1, 7, 2].expand()",
-        "proj_deg(range(1, 16))",
-        "A.linear_basis_on_vectors('A', 'R', 'R', lambda *_: proj_deg(range(1, 16)))[1].expand()",
+        "proj_deg(range(1, 12))",
+        "A.linear_basis_on_vectors('A', 'R', 'R', lambda *_: proj_deg(range(1, 12)))[1].expand()",
     ],
 )
 def test_ctrl_c_stops_the_work_and_not_the_session(work):

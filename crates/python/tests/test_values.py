@@ -134,7 +134,7 @@ def test_latex_for_notebooks(x, Y):
         ("Y[-1]", ValueError, "negative"),
         ("Y(x[-1])", ValueError, "negative"),
         ("Y[1.5]", TypeError, "integer"),
-        ("Y[2**40]", OverflowError, "range"),
+        ("Y[2**40]", OverflowError, "2147483647"),
         ("x[2**30] ** 4", OverflowError, "exponent"),
         ("Y[1].divided_difference(0)", ValueError, "from 1"),
         ("Y[1].divided_difference(1, 'E')", ValueError, "type"),
@@ -244,10 +244,8 @@ def test_text_reaches_no_file(A, tmp_path):
     assert not list(tmp_path.iterdir())
 
 
-def test_unusual_indices(A, x):
+def test_a_constant_polynomial_is_an_index(A, x):
     assert x[A.one()] == x[1]
-    with pytest.raises(OverflowError, match="2147483647"):
-        x[2**31]
 
 
 def test_the_methods_of_multipolynomial_bases(A, x, Y):

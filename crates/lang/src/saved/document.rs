@@ -101,9 +101,12 @@ fn check_header(text: &str) -> Result<(), String> {
     }
 }
 
-/// A message that may quote a string of any length from the file.
+/// A message without Rust's types. It may quote a string of any length from the file.
 fn abridged(error: &serde_json::Error) -> String {
-    let message = error.to_string();
+    let message = error
+        .to_string()
+        .replace("expected usize", "expected a count")
+        .replace("expected i32", "expected an exponent");
     match message.chars().nth(240) {
         Some(_) => format!("{message:.160}... at line {} column {}", error.line(), error.column()),
         None => message,

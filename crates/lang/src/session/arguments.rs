@@ -112,7 +112,10 @@ pub(super) fn permutation_of(values: Vec<Located>, span: Span) -> Outcome<Permut
         let value = n.to_i64().and_then(|n| usize::try_from(n).ok());
         value.ok_or_else(|| Diagnostic::new(format!("not a permutation: {n} is out of range"), span))
     };
-    Permutation::new(values.into_iter().map(value).collect::<Outcome<Vec<_>>>()?).at(span)
+    let values = values.into_iter().map(value).collect::<Outcome<Vec<_>>>()?;
+    let lacks_commas = matches!(values[..], [joined] if joined > 9);
+    let advised = |fault: Diagnostic| fault.with_help("separate the values, as in perm(2, 1, 4, 3)");
+    Permutation::new(values).at(span).map_err(|fault| if lacks_commas { advised(fault) } else { fault })
 }
 
 /// The arguments of one call, taken from the left.

@@ -231,6 +231,10 @@ fn apply_word(_: &mut Session, arguments: &mut Arguments) -> Outcome<Value> {
 
 fn substitute(session: &mut Session, arguments: &mut Arguments) -> Outcome<Value> {
     let f = arguments.element()?;
+    if let Some(unnamed) = arguments.rest().first() {
+        let fault = Diagnostic::new("each argument of `subs` names what it replaces", unnamed.span);
+        return Err(fault.with_help("write f.subs(x1=2, q=t), with a single `=`"));
+    }
     let (mut names, mut images) = (Vec::new(), Vec::new());
     for (name, span, image) in arguments.keywords() {
         if let Err(error) = Element::generator(&session.context, &name) {

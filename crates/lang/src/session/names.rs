@@ -60,7 +60,11 @@ impl Session {
             .map(|(i, _)| name.split_at(i))
             .find(|(a, b)| self.is_symbol(a) && self.is_symbol(b));
         let help = match (described, product, nearest_name(name, self.names())) {
+            _ if name == "X" && what != "name" => {
+                "Sage's Schubert polynomial X[2, 1, 3] is Y[perm(2, 1, 3)]".into()
+            }
             _ if builtin(FUNCTIONS, name).is_some() => format!("`{name}` is a function: write {name}(...)"),
+            _ if name == "κ" && what != "name" => "Sage's key polynomial κ[0, 1] is K[0, 1]".into(),
             _ if builtin(METHODS, name).is_some() => format!("`{name}` is a method: write f.{name}(...)"),
             (Some(family), ..) => format!("{} are written {}[1, 2]", family.summary, family.name),
             (_, Some((a, b)), _) => format!("for a product, write {a}*{b}"),

@@ -72,6 +72,13 @@ fn huge_sparse_fractions_are_reduced_without_filling_their_gaps() {
 }
 
 #[test]
+fn a_sparse_quotient_is_found_whatever_the_divisor() {
+    for divisor in ["1 + q*x1 + x1^2", "1 + 2^61*x1^-1 + x1^2", "1 - x1 + x1^255"] {
+        assert_eq!(text("QQ", &format!("a = 1 + x1^300000000; b = {divisor}; a*b/b == a")), "True");
+    }
+}
+
+#[test]
 fn hopeless_work_is_refused_before_it_starts() {
     for program in ["1/(1 - q^2000000000) + 1/(1 - q)", "proj_deg(from_code([30]))"] {
         // Work that had started would be cancelled at one of its first looks at the budget.

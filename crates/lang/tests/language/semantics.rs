@@ -156,3 +156,18 @@ fn a_long_row_is_counted_without_expansion() {
 fn errors_name_the_ring_as_users_know_it() {
     assert_refused("QQ", "(1/(1 - q)).subs(q=x1)", "not invertible in QQ(q, t, t1, t2, beta, y)[x]");
 }
+
+#[test]
+fn habits_from_sage_get_advice() {
+    for (program, advice) in [
+        ("X[2, 1, 3]", "Y[perm(2, 1, 3)]"),
+        ("κ[0, 1]", "K[0, 1]"),
+        ("Y[(1,2)]", "write a list as [1, 2]"),
+        ("Y[1,2](x1=1)", "f.subs(x1=2)"),
+        ("Y[1,2].subs(x1==1)", "a single `=`"),
+        ("Y[perm(2143)]", "separate the values"),
+    ] {
+        let report = text("QQ", program);
+        assert!(report.split_once("help: ").is_some_and(|(_, help)| help.contains(advice)), "{report}");
+    }
+}

@@ -49,13 +49,15 @@ impl<C: Clone> Laurent<C> {
 
     /// The exponents of a monomial `m` for which this divides `1 − m`, as cyclotomic factors do.
     fn period<R: IntegralDomain<Element = C>>(&self, ring: &R) -> Option<Exponents> {
-        let (first, last) = (self.coefficient_at(0), self.coefficient_at(self.len() - 1));
-        let direction = self
-            .direction()
-            .filter(|_| [ring.sub(first, last), ring.add(first, last)].iter().any(|c| ring.is_zero(c)))?;
+        // Other coefficients would swell in the search, and next to no cyclotomic polynomial has them.
+        let has_signs = self.coefficients().all(|c| ring.is_one(c) || ring.is_one(&ring.neg(c)));
+        let direction = self.direction().filter(|_| has_signs)?;
+        let (variable, step) = direction.iter().find_position(|&&step| step != 0)?;
+        let [low, high] = [0, self.len() - 1].map(|i| entry(&self.exponents_at(i), variable));
+        let degree = Some(high.checked_sub(low)? / step).filter(|&degree| degree <= MAX_DEGREE)?;
         let multiple = |n| direction.iter().map(|step| step.checked_mul(n)).collect::<Option<Exponents>>();
         let one = Self::constant(ring, ring.one());
-        (1..=5 * MAX_DEGREE)
+        (degree..=5 * degree)
             .map_while(multiple)
             .take_while(|m| m.iter().all(|e| e.unsigned_abs() < LONG_CROSSING / 2))
             .find(|m| one.sub(ring, &Self::term(m, ring.one())).divide(ring, self).is_some())

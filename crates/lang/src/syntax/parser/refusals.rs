@@ -44,6 +44,10 @@ impl<'a> Parser<'a> {
         }
         let (cause, help) = match self.token.kind {
             Kind::Comma => return self.stray_comma(),
+            Kind::Assign if !self.open_brackets.is_empty() => (
+                "`=` cannot stand in these brackets",
+                "to substitute, write f.subs(x1=2); to compare two values, write `==`",
+            ),
             Kind::Assign => ("`=` sets a single name, as in f = x1", "to compare two values, write `==`"),
             Kind::Equal | Kind::NotEqual => ("comparisons cannot be chained", "write a == b; b == c"),
             Kind::Caret | Kind::Superscript => ("a second exponent is ambiguous", "write (a^2)^3 or a^(2^3)"),
@@ -101,12 +105,11 @@ impl<'a> Parser<'a> {
 
     fn stray_comma(&self) -> Diagnostic {
         let left = self.quote(self.previous);
-        let is_after_digits = left.bytes().all(|byte| byte.is_ascii_digit());
+        // In `Y[(1,2)]` it belongs to a tuple of Python.
+        let may_be_decimal = left.bytes().all(|byte| byte.is_ascii_digit()) && self.open_brackets.len() < 2;
         match self.lexer.clone().token() {
             Ok(next)
-                if is_after_digits
-                    && next.kind == Kind::Integer
-                    && next.span.start == self.token.span.end =>
+                if may_be_decimal && next.kind == Kind::Integer && next.span.start == self.token.span.end =>
             {
                 let right = self.quote(next.span);
                 let number = match right.len() {
