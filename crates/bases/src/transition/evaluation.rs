@@ -13,8 +13,8 @@ use super::plan::{Node, Plan, Transition};
 
 /// Every share of a step reads all of its inputs, so more of them would gain little.
 const MAX_SHARES: u32 = 4;
-/// A step is shared when its inputs weigh more than this fraction of all the work before it.
-const LARGE_STEP: usize = 24;
+/// A step whose inputs weigh less is never shared.
+const LARGE_STEP: usize = 1 << 12;
 
 /// Which of the terms of a step one thread computes: part `index` of `count`.
 #[derive(Clone, Copy)]
@@ -73,6 +73,8 @@ struct Progress<V> {
     /// Shares of nodes that another thread has begun.
     offered: Vec<Task<V>>,
     unfinished: usize,
+    /// Shares that are offered or begun.
+    running: u32,
     spent: usize,
 }
 
@@ -97,10 +99,11 @@ impl<M: Module> Evaluation<'_, M> {
             if slot.uses_left == 0 { slot.value.take() } else { slot.value.clone() }
         };
         let inputs: SmallVec<_> = self.plan.nodes[number].inputs().filter_map(take).collect();
-        // The last steps are the largest, and leave the other threads nothing else to do.
-        let is_large = weight * LARGE_STEP > state.spent || (state.ready.is_empty() && weight > 1 << 12);
+        // Shares repeat some of each other's work, so they are only for threads with nothing else to do.
+        let is_shared = M::JOIN.is_some() && weight > LARGE_STEP && state.ready.is_empty();
         let count =
-            if is_large && M::JOIN.is_some() && weight > 0 { MAX_SHARES.min(threads as u32) } else { 1 };
+            if is_shared { MAX_SHARES.min((threads as u32).saturating_sub(state.running).max(1)) } else { 1 };
+        state.running += count;
         state.slots[number].shares_left = count;
         state.offered.extend((1..count).map(|index| (number, Share { index, count }, inputs.clone())));
         Some((number, Share { index: 0, count }, inputs))
@@ -122,6 +125,7 @@ impl<M: Module> Evaluation<'_, M> {
         };
         let weight = 1 + self.module.weight(&value);
         let state = &mut *lock(&self.progress);
+        state.running -= 1;
         let slot = &mut state.slots[number];
         (state.spent, slot.weight, slot.shares_left) =
             (state.spent + weight, slot.weight + weight, slot.shares_left - 1);
@@ -156,8 +160,14 @@ impl Plan {
         };
         let slots: Vec<_> = self.nodes.iter().zip(&users).map(slot).collect();
         let ready = (0..slots.len()).filter(|&number| slots[number].inputs_left == 0).map(Reverse).collect();
-        let progress =
-            Mutex::new(Progress { unfinished: slots.len(), slots, ready, offered: Vec::new(), spent: 0 });
+        let progress = Mutex::new(Progress {
+            unfinished: slots.len(),
+            slots,
+            ready,
+            offered: Vec::new(),
+            running: 0,
+            spent: 0,
+        });
         let evaluation = Evaluation { plan: self, module, users, progress };
 
         let positions: HashMap<usize, usize> = self.roots.iter().copied().zip(0..).collect();
