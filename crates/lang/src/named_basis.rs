@@ -135,9 +135,11 @@ impl NamedBasis {
 
     /// What its family is like.
     pub fn traits(&self) -> Result<Traits> {
-        let family = self
-            .entry()
-            .map_or_else(|| self.clone(), |entry| Self::new(Source::Catalogue(entry, Vec::new())));
+        // A basis apart from this one, whose caches it leaves alone.
+        let family = Self::new(match &*self.source {
+            Source::Catalogue(entry, _) => Source::Catalogue(entry, Vec::new()),
+            rule => rule.clone(),
+        });
         let basis =
             family.in_ring(&family.extend(&Context::new(Ground::Rationals, [""; 0])?)?, Alphabet::X)?;
         Ok(Traits {
