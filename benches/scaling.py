@@ -74,9 +74,8 @@ def threads(command: Path, rounds: int) -> None:
         alone, shared = (partial(run, command, f"len({job})", count) for count in (1, 2))
         _, one, gain = compare(rounds, shared, alone)
         ceiling = 2 * compare(rounds, partial(twice_at_once, alone), alone)[2]
-        print(
-            f"{job}: {one.output} terms; {one.seconds:.2f} s; two threads x{gain:.2f}, two runs x{ceiling:.2f}"
-        )
+        gains = f"two threads x{gain:.2f}, two runs x{ceiling:.2f}"
+        print(f"{job}: {one.output} terms; {one.seconds:.2f} s; {gains}")
 
 
 def growth(command: Path, rounds: int) -> None:

@@ -21,7 +21,7 @@ pub(super) struct Specialization<'a, R: Ring> {
 }
 
 impl<R: Ring> Specialization<'_, R> {
-    /// Each coefficient is reduced and mapped in one go, so that its forms on the way stay in the cache.
+    /// Each coefficient is reduced and mapped in one go, so that its forms on the way stay in the CPU cache.
     pub(super) fn element<D: Bivariate>(
         &self,
         bivariate: &D,
