@@ -72,10 +72,15 @@ fn double_families() {
 fn long_sums_in_families_indexed_by_weights() {
     fn check<R: Tower + IntegralDomain>(subject: &Subject<R>, n: usize, least: i32) {
         let random = &mut Rng::with_seed(4);
-        for family in BY_WEIGHTS.into_iter().filter(|family| least == 0 || family.root_type() == RootType::A)
-        {
-            let largest = if family.root_type() == RootType::A { 3 } else { 1 };
-            let mut index = || random_index(random, family, n, largest).iter().map(|e| e + least).collect();
+        for family in BY_WEIGHTS {
+            // In the other types, the orbit is large unless the large entry comes first.
+            let (largest, raised) =
+                if family.root_type() == RootType::A { (3, n) } else { (6 / n as i32, 1) };
+            let mut index = || {
+                let mut index = random_index(random, family, n, largest);
+                index[..raised].iter_mut().for_each(|e| *e += least);
+                index
+            };
             let indices: Vec<_> = (0..20).map(|_| index()).collect();
             subject.check_expansion(family, &subject.combination(random, family, &indices));
             subject.check_conversion(Monomial, &subject.combination(random, Monomial, &indices), family);
@@ -83,6 +88,7 @@ fn long_sums_in_families_indexed_by_weights() {
     }
     check(&integers(), 4, 0);
     check(&integers(), 3, 126);
+    check(&integers(), 2, 0);
     check(&residues(), 3, 0);
     check(&symbols(), 3, 0);
 }

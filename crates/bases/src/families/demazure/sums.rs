@@ -16,8 +16,6 @@ use crate::{RootType, Terms};
 const MAX_VARIABLES: usize = 16;
 /// Up to this many elements are taken one by one, from the cache.
 const FEW_ELEMENTS: usize = 2;
-/// Up to this many variables, peeling is no slower.
-const FEW_VARIABLES: usize = 2;
 
 #[derive(Clone, Copy)]
 pub(super) enum Direction {
@@ -37,11 +35,12 @@ impl<R: Ring> Sums<'_, R> {
         match (direction, self.family.root_type) {
             (Direction::ToMonomials, _) => self.expand(f, n),
             (_, RootType::A) => require_exponents_of_sign(f, 1).and_then(|()| self.by_slices(f, n)),
-            _ => self.peel(f, n, Order::ANTIDOMINANT),
+            _ => self.by_slices(f, n),
         }
     }
 
-    fn peel(&self, monomials: &Terms<R>, n: usize, order: Order) -> Result<Terms<R>> {
+    fn peel(&self, monomials: &Terms<R>, n: usize) -> Result<Terms<R>> {
+        let order = Order::LEXICOGRAPHIC;
         Peeling { ring: self.ring, n, order, subtraction: Subtraction::AtOnce, element: self.element }
             .run(monomials)
     }
@@ -75,12 +74,13 @@ impl<R: Ring> Sums<'_, R> {
         Ok(total.finish(ring))
     }
 
-    /// In type A, the element at `(a, u)` starts with `x1^a` times the element at `u` in the other
-    /// variables. So the lowest power of `x1` gives all the indices that start with it.
+    /// No positive root lowers the power of `x1`, so the element at `(a, u)` starts with `x1^a` times
+    /// the element at `u` in the other variables. The lowest power gives all the indices that start with it.
     fn by_slices(&self, monomials: &Terms<R>, n: usize) -> Result<Terms<R>> {
         let ring = self.ring;
-        if n <= FEW_VARIABLES || n > MAX_VARIABLES {
-            return self.peel(monomials, n, Order::LEXICOGRAPHIC);
+        // With one simple root, peeling is no slower.
+        if Root::simple(self.family.root_type, n).nth(1).is_none() || n > MAX_VARIABLES {
+            return self.peel(monomials, n);
         }
         let mut remainder: BTreeMap<i32, Total<_>> = BTreeMap::new();
         let add_above = |remainder: &mut BTreeMap<i32, Total<_>>, lowest: i32, f: &Terms<R>| {
@@ -88,7 +88,7 @@ impl<R: Ring> Sums<'_, R> {
                 remainder.entry(a).or_default().add(ring, slice);
             }
         };
-        add_above(&mut remainder, -1, monomials);
+        add_above(&mut remainder, i32::MIN, monomials);
         let mut coordinates = Total::default();
         while let Some((a, slice)) = remainder.pop_first() {
             let found = self.by_slices(&slice.finish(ring), n - 1)?;
