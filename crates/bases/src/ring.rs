@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use polytower_rings::internal::Probe;
 use polytower_rings::{
     Cofactors, Error, Expression, Factorization, GcdDomain, Integer, IntegralDomain, Laurent, LaurentRing,
     Rational, Result, Ring, Sign, Signed, Tower, limits,
@@ -141,6 +142,7 @@ impl<R: Ring> Ring for AbstractPolynomialRing<R> {
 impl<R: IntegralDomain> IntegralDomain for AbstractPolynomialRing<R> {
     as_in_laurent! {
         fn divide(a: &Terms<R>, b: &Terms<R>) -> Option<Terms<R>>;
+        fn probe_image(a: &Terms<R>, probe: &Probe) -> Option<u64>;
     }
 }
 

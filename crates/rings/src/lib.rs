@@ -41,6 +41,7 @@ pub mod internal {
     pub use crate::laurent::{
         Builder, Key, Layout, Shape, Total, Wide, check_name, sort_and_combine, sort_by,
     };
+    pub use crate::modular::Probe;
 
     /// A fast hash map whose iteration order is the same in every run.
     pub type HashMap<K, V> = std::collections::HashMap<K, V, foldhash::fast::FixedState>;

@@ -3,6 +3,7 @@
 use std::fmt::{Debug, Display, Formatter};
 use std::hash::Hash;
 
+use crate::modular::Probe;
 use crate::{Error, Expression, Integer, Laurent, Rational, Result, budget, gcd, laurent};
 
 /// A commutative ring with 1 ≠ 0.
@@ -150,6 +151,12 @@ pub trait Ring: Clone + Debug + Display + PartialEq + Send + Sync + 'static {
 pub trait IntegralDomain: Ring {
     /// `a / b`, if `b` is not zero and divides `a`.
     fn divide(&self, a: &Self::Element, b: &Self::Element) -> Option<Self::Element>;
+
+    /// The image of `a` in the finite field of a probe, if it has one.
+    #[doc(hidden)]
+    fn probe_image(&self, a: &Self::Element, probe: &Probe) -> Option<u64> {
+        probe.number(&self.as_number(a)?)
+    }
 }
 
 /// A greatest common divisor of two elements, and their quotients by it.

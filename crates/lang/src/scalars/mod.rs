@@ -10,6 +10,7 @@ use std::sync::Arc;
 pub use ground::Ground;
 pub(crate) use ground::Residues;
 use itertools::Itertools;
+use polytower_rings::internal::Probe;
 use polytower_rings::{
     Expression, Fraction, FractionField, Integer, IntegralDomain, Laurent, LaurentRing, QQ, Rational, Result,
     Ring, Tower, ZZ,
@@ -280,6 +281,10 @@ impl Ring for Scalars {
 impl IntegralDomain for Scalars {
     fn divide(&self, a: &Scalar, b: &Scalar) -> Option<Scalar> {
         Some(self.mul(a, &self.inverse(b)?))
+    }
+
+    fn probe_image(&self, a: &Scalar, probe: &Probe) -> Option<u64> {
+        self.field.probe_image(&self.function(a), probe)
     }
 }
 

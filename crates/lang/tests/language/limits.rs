@@ -65,10 +65,20 @@ fn huge_sparse_fractions_are_reduced_without_filling_their_gaps() {
         ("1 + q^1000000000", "1 - t"),
         ("1 - t^2000000000", "1 + t + t^2"),
         ("1 + beta^1000000001*t", "1 - q*beta"),
+        ("1 + q^3000 + y1^3000", "1 - q - y1"),
     ] {
         let program = format!("f = ({numerator})/({denominator}); f*({denominator}) == {numerator}");
         assert_eq!(Budget::new().with_max_memory(2 << 30).run(|| Ok(text("QQ", &program))).unwrap(), "True");
     }
+}
+
+#[test]
+fn an_inexact_division_fails_before_its_coefficients_swell() {
+    for program in ["(1 + x1^10000000)/(1 - 2*x1)", "(1 + x1^10000)/(1 - q*x1 - t*x1^2/3)"] {
+        let report = Budget::new().with_max_memory(2 << 30).run(|| Ok(text("QQ", program))).unwrap();
+        assert!(report.contains("not exact"), "{report}");
+    }
+    assert_eq!(text("QQ", "len((1 - (q*x1/2)^2000)*(1 + x1/3)/((1 - q*x1/2)*(1 + x1/3)))"), "2000");
 }
 
 #[test]

@@ -10,6 +10,7 @@ use std::sync::Arc;
 use clearing::FractionsOf;
 use reduction::Draft;
 
+use crate::modular::Probe;
 use crate::ring::{field_division, field_gcd};
 use crate::{
     Cofactors, Error, Expression, Factorization, Field, GcdDomain, Integer, IntegralDomain, Laurent,
@@ -288,6 +289,11 @@ impl<R: GcdDomain> Ring for FractionField<R> {
 
 impl<R: GcdDomain> IntegralDomain for FractionField<R> {
     field_division!();
+
+    fn probe_image(&self, a: &Self::Element, probe: &Probe) -> Option<u64> {
+        let image = |part| self.domain.probe_image(part, probe);
+        probe.ratio(image(&a.numerator)?, a.denominator().map_or(Some(1), image)?)
+    }
 }
 
 impl<R: GcdDomain> GcdDomain for FractionField<R> {

@@ -3,13 +3,14 @@
 use itertools::Itertools;
 
 use super::cyclotomic::MAX_DEGREE;
+use super::refutation::Refutation;
 use super::{Exponents, Laurent};
 use crate::{IntegralDomain, budget, limits};
 
 /// A quotient with fewer terms than this is found, or ruled out, soon enough.
 pub(super) const LONG_CROSSING: u32 = 1 << 14;
 
-fn entry(v: &[i32], variable: usize) -> i32 {
+pub(super) fn entry(v: &[i32], variable: usize) -> i32 {
     v.get(variable).copied().unwrap_or(0)
 }
 
@@ -42,6 +43,9 @@ impl<C: Clone> Laurent<C> {
         }
         if let Some(below) = quotient_of_side(true) {
             return Some(quotient_of_side(false).map(|above| below.plus(ring, above)));
+        }
+        if Refutation::new(ring, self, divisor).is_some_and(|r| r.cost() < strides.into() && r.succeeds()) {
+            return Some(None);
         }
         budget::reserve(strides.into(), size_of::<(i128, C)>());
         None

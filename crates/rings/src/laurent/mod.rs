@@ -11,6 +11,7 @@ mod nesting;
 mod power;
 mod product;
 mod quotient;
+mod refutation;
 mod ring;
 mod sum;
 mod writing;

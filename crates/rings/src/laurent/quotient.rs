@@ -5,8 +5,12 @@ use std::collections::BinaryHeap;
 
 use itertools::Itertools;
 
+use super::refutation::Refutation;
 use super::{Exponents, Key, Laurent, Layout, Shape, shape_of_ranges};
 use crate::{IntegralDomain, budget, with_key};
+
+/// A quotient of less weight is found, or ruled out, without a second thought.
+const LIGHT_QUOTIENT: f64 = 1024.0;
 
 #[doc(hidden)]
 impl<C: Clone> Laurent<C> {
@@ -90,21 +94,36 @@ impl<C: Clone> Laurent<C> {
         let own = shape_of_ranges(ranges.iter().copied());
         let shape = own.union(self.shape).union(divisor.shape);
         let (a, b) = (self.in_layout_of(shape), divisor.in_layout_of(shape));
+        // A refutation is tried once, when the quotient has cost as much as it will.
+        let (mut weight, mut patience) = (0.0, LIGHT_QUOTIENT);
+        let mut is_hopeless = |c: &C| {
+            weight += ring.weight(c) as f64;
+            let Some(refutation) =
+                (weight > patience).then(|| Refutation::new(ring, self, divisor)).flatten()
+            else {
+                return false;
+            };
+            let cost = refutation.cost();
+            patience = if weight > cost { f64::INFINITY } else { cost };
+            weight > cost && refutation.succeeds()
+        };
         with_key!(shape.layout(), K => {
-            let terms = by_heap(ring, K::terms(&a), K::terms(&b), shape.layout(), &ranges)?;
+            let terms = by_heap(ring, K::terms(&a), K::terms(&b), shape.layout(), &ranges, &mut is_hopeless)?;
             Some(K::polynomial(shape, terms).into_shape(own))
         })
     }
 }
 
 /// Finds the quotient from its lowest term up. The heap holds, for each term of the divisor, its
-/// next product with the quotient. A term outside `ranges` proves that there is no quotient.
+/// next product with the quotient. A term outside `ranges` proves that there is no quotient,
+/// as does `is_hopeless`, which is shown each coefficient.
 fn by_heap<K: Key, R: IntegralDomain>(
     ring: &R,
     dividend: &[(K, R::Element)],
     divisor: &[(K, R::Element)],
     layout: Layout,
     ranges: &[(i64, i64)],
+    is_hopeless: &mut impl FnMut(&R::Element) -> bool,
 ) -> Option<Vec<(K, R::Element)>> {
     let (lowest, lowest_coefficient) = &divisor[0];
     let offsets = lowest.unpack(layout, ranges.len());
@@ -139,7 +158,8 @@ fn by_heap<K: Key, R: IntegralDomain>(
         }
         let c = inverse
             .as_ref()
-            .map_or_else(|| ring.divide(&c, lowest_coefficient), |u| Some(ring.mul(&c, u)))?;
+            .map_or_else(|| ring.divide(&c, lowest_coefficient), |u| Some(ring.mul(&c, u)))
+            .filter(|c| !is_hopeless(c))?;
         let key = key.minus(lowest);
         heap.extend(waiting.drain(..).map(|j| Reverse((key.plus(&divisor[j].0), j, quotient.len()))));
         budget::spend(ranges.len());

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use itertools::Itertools;
 
 use super::{Exponents, Laurent, cyclotomic};
+use crate::modular::Probe;
 use crate::{
     Cofactors, Error, Expression, Factorization, GcdDomain, Integer, IntegralDomain, Rational, Result, Ring,
     Tower, limits,
@@ -234,6 +235,11 @@ impl<R: Ring> Ring for LaurentRing<R> {
 impl<R: IntegralDomain> IntegralDomain for LaurentRing<R> {
     fn divide(&self, a: &Self::Element, b: &Self::Element) -> Option<Self::Element> {
         a.divide(&self.base, b)
+    }
+
+    fn probe_image(&self, a: &Self::Element, probe: &Probe) -> Option<u64> {
+        let terms = probe.terms(a, |c, probe| self.base.probe_image(c, probe))?;
+        Some(terms.into_iter().fold(0, |sum, term| probe.field.add(sum, term)))
     }
 }
 

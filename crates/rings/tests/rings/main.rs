@@ -2,6 +2,7 @@
 
 mod budgets;
 mod kernels;
+mod long_quotients;
 mod maps;
 mod numbers;
 mod towers;

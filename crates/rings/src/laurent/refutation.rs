@@ -1,0 +1,73 @@
+//! Ruling a quotient out by an image in one variable. Long division learns that it has failed only
+//! at its last term, and on the way the coefficients can swell without bound.
+
+use itertools::Itertools;
+
+use super::Laurent;
+use super::gaps::entry;
+use crate::IntegralDomain;
+use crate::modular::univariate::{add_multiple, power_modulo, product_modulo};
+use crate::modular::{Probe, zeros};
+
+/// A division, with the variable in which the divisor is narrowest.
+pub(super) struct Refutation<'a, R: IntegralDomain> {
+    ring: &'a R,
+    dividend: &'a Laurent<R::Element>,
+    divisor: &'a Laurent<R::Element>,
+    variable: usize,
+    width: u32,
+}
+
+impl<'a, R: IntegralDomain> Refutation<'a, R> {
+    pub(super) fn new(
+        ring: &'a R,
+        dividend: &'a Laurent<R::Element>,
+        divisor: &'a Laurent<R::Element>,
+    ) -> Option<Self> {
+        let widths = divisor.exponent_ranges().into_iter().map(|(low, high)| high.abs_diff(low));
+        let (width, variable) = widths.zip(0..).filter(|&(width, _)| width > 0).min()?;
+        Some(Self { ring, dividend, divisor, variable, width })
+    }
+
+    /// The weight of a quotient that would take about as long to find.
+    pub(super) fn cost(&self) -> f64 {
+        let powers = self.dividend.terms().map(|(v, _)| entry(&v, self.variable)).unique().count();
+        4.0 * self.dividend.weight(self.ring) as f64 + powers as f64 * f64::from(self.width).powi(2)
+    }
+
+    /// Whether the image proves that there is no quotient.
+    pub(super) fn succeeds(&self) -> bool {
+        self.remainder().is_some_and(|remainder| !remainder.is_empty())
+    }
+
+    /// The variable is kept as a multiple of its value at the probe's point.
+    fn remainder(&self) -> Option<Vec<u64>> {
+        let probe = Probe::new(&self.ring.characteristic())?;
+        let field = &probe.field;
+        let terms = |f: &Laurent<R::Element>| {
+            let images = probe.terms(f, |c, probe| self.ring.probe_image(c, probe))?;
+            Some(f.terms().map(|(v, _)| entry(&v, self.variable)).zip(images).collect_vec())
+        };
+        // A quotient has an image as long as the coefficient that long division divides by has one, not 0.
+        let divisor = terms(self.divisor).filter(|terms| terms[0].1 != 0)?;
+        let low = divisor.iter().map(|&(e, _)| e).min()?;
+        let mut modulus = zeros(self.width as usize + 1);
+        for (e, c) in divisor {
+            let sum = &mut modulus[e.abs_diff(low) as usize];
+            *sum = field.add(*sum, c);
+        }
+        // The variable is a unit, so it must stay one.
+        if modulus[0] == 0 || modulus[self.width as usize] == 0 {
+            return None;
+        }
+        let (mut remainder, mut previous) = (Vec::new(), None);
+        for (e, c) in terms(self.dividend)?.into_iter().sorted_unstable().rev() {
+            if let Some(gap @ 1..) = previous.replace(e).map(|previous| e.abs_diff(previous)) {
+                let shift = power_modulo(field, &[0, 1], gap.into(), &modulus);
+                remainder = product_modulo(field, &remainder, &shift, &modulus);
+            }
+            add_multiple(field, &mut remainder, c, &[1]);
+        }
+        Some(remainder)
+    }
+}
