@@ -13,6 +13,10 @@ const WINDOW: usize = 1 << 15;
 const CELLS_PER_PRODUCT: f64 = 6.0;
 /// Integers longer than this many digits are left to the big-number library.
 const MAX_DIGITS: usize = 12;
+/// Taking words in pairs pays if it leaves at most this share of the steps.
+const PAIRED_SHARE: f64 = 0.7;
+/// A factor with fewer words is used up before pairs are made.
+const FEW_WORDS: usize = 32;
 
 /// The bounding box of a product, numbered in lexicographic order.
 pub(super) struct Grid {
@@ -130,13 +134,34 @@ pub(crate) fn integer_product(a: &Laurent<Integer>, b: &Laurent<Integer>) -> Lau
         }
         cells
     };
-    let fuse = |total: &mut i128, x: &i64, y: &i64| *total += i128::from(*x) * i128::from(*y);
-    let cells = convolve(&cut(grid.place_left(a)), &cut(grid.place_right(b)), &0, fuse, |total| *total == 0);
+    let cells = convolve_words(&cut(grid.place_left(a)), &cut(grid.place_right(b)));
     let joined = cells.chunk_by(|x, y| x.0 / places == y.0 / places).filter_map(|cells| {
         let c = join(cells.iter().map(|&(position, digit)| (position % places, digit)), digit_bits);
         (!c.is_zero()).then(|| (cells[0].0 / places, c))
     });
     grid.polynomial(joined.collect())
+}
+
+/// Adding to a cell costs more than a product. So where positions come in runs, two neighbours of
+/// `a` meet two neighbours of `b`, the other way round, and their products go to one cell together.
+fn convolve_words(a: &[(usize, i64)], b: &[(usize, i64)]) -> Vec<(usize, i128)> {
+    let times = |x: i64, y: i64| i128::from(x) * i128::from(y);
+    let is_zero = |total: &i128| *total == 0;
+    let runs = |f| <[(usize, i64)]>::chunk_by(f, |x, y| x.0 + 1 == y.0);
+    let steps =
+        runs(a).map(|run| run.len().div_ceil(2)).sum::<usize>() as f64 * (b.len() + runs(b).count()) as f64;
+    if steps > PAIRED_SHARE * a.len() as f64 * b.len() as f64 || a.len().min(b.len()) < FEW_WORDS {
+        return convolve(a, b, &0, |total, &x, &y| *total += times(x, y), is_zero);
+    }
+    let disjoint = runs(a).flat_map(|run| run.chunks(2));
+    let disjoint = disjoint.map(|pair| (pair[0].0, [pair[0].1, pair.get(1).map_or(0, |next| next.1)]));
+    let sliding = runs(b).flat_map(|run| {
+        let word = move |k: usize| run.get(k).map_or(0, |term| term.1);
+        (0..=run.len()).map(move |k| (run[0].0 + k, [word(k), k.checked_sub(1).map_or(0, word)]))
+    });
+    let add_both =
+        |total: &mut i128, x: &[i64; 2], y: &[i64; 2]| *total += times(x[0], y[0]) + times(x[1], y[1]);
+    convolve(&disjoint.collect_vec(), &sliding.collect_vec(), &0, add_both, is_zero)
 }
 
 /// The digits of `n` in base `2^bits`, least significant first, each with the sign of `n`.

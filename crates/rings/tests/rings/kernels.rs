@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::hash::{BuildHasher, RandomState};
+use std::ops::Range;
 
 use num_bigint::BigInt;
 use polytower_rings::{
@@ -55,10 +56,20 @@ fn sparse() -> impl Strategy<Value = Plain> {
     })
 }
 
-fn dense() -> impl Strategy<Value = Plain> {
+fn in_a_box(sides: [Range<i32>; 2], count: Range<usize>) -> impl Strategy<Value = Plain> {
     let small = || any::<i64>().prop_map(BigInt::from).boxed();
     let sizes = vec![(-3_i64..4).prop_map(BigInt::from).boxed(), small(), big().boxed()];
-    prop::sample::select(sizes).prop_flat_map(|coefficient| vec((vec(-1..3, 2), coefficient), 0..30))
+    prop::sample::select(sizes)
+        .prop_flat_map(move |coefficient| vec((sides.to_vec(), coefficient), count.clone()))
+}
+
+fn dense() -> impl Strategy<Value = Plain> {
+    in_a_box([-1..3, -1..3], 0..30)
+}
+
+/// Long runs of consecutive exponents, with a few holes.
+fn in_runs() -> impl Strategy<Value = Plain> {
+    in_a_box([0..2, -9..12], 60..140)
 }
 
 fn polynomial() -> impl Strategy<Value = Plain> {
@@ -134,6 +145,15 @@ proptest! {
         let modular = LaurentRing::new(field.clone(), ["a"]).unwrap().with_alphabet("x").unwrap();
         let reduce = |f: &Laurent<Integer>| modular.from_terms(f.terms().map(|(v, c)| (v, field.integer(c)))).unwrap();
         prop_assert_eq!(modular.pow(&reduce(&packed(&f)), n), reduce(&expected));
+    }
+}
+
+proptest! {
+    #![proptest_config(crate::seeded(60))]
+
+    #[test]
+    fn products_of_runs(f in in_runs(), g in in_runs()) {
+        prop_assert_eq!(unpacked(&ring().mul(&packed(&f), &packed(&g))), plain_product(&f, &g));
     }
 }
 
