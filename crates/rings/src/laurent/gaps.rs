@@ -44,7 +44,8 @@ impl<C: Clone> Laurent<C> {
         if let Some(below) = quotient_of_side(true) {
             return Some(quotient_of_side(false).map(|above| below.plus(ring, above)));
         }
-        if Refutation::new(ring, self, divisor).is_some_and(|r| r.cost() < strides.into() && r.succeeds()) {
+        if Refutation::new(ring, self, divisor).is_some_and(|r| r.cost() < f64::from(strides) && r.succeeds())
+        {
             return Some(None);
         }
         budget::reserve(strides.into(), size_of::<(i128, C)>());
