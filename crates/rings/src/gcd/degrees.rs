@@ -1,6 +1,6 @@
 //! Upper bounds on the degrees of a gcd, from one image in each variable.
 
-use crate::modular::univariate::{add_multiple, power_modulo, scaled_gcd};
+use crate::modular::univariate::{scaled_gcd, sparse_remainder};
 use crate::modular::{FiniteField, Random, Table};
 
 /// Past this, an image is not worth its cost unless the polynomial has as many terms.
@@ -24,11 +24,7 @@ pub(super) fn bounds(field: &FiniteField, inputs: [&Table; 2], random: &mut Rand
             return degrees[low];
         }
         let other = if is_long(high) {
-            let mut remainder = Vec::new();
-            for (e, &value) in inputs[high].column(variable).zip(&values[high]) {
-                add_multiple(field, &mut remainder, value, &power_modulo(field, &[0, 1], e.into(), &short));
-            }
-            remainder
+            sparse_remainder(field, inputs[high].column(variable).zip(values[high].iter().copied()), &short)
         } else {
             image(high)
         };

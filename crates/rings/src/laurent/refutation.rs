@@ -6,7 +6,7 @@ use itertools::Itertools;
 use super::Laurent;
 use super::gaps::entry;
 use crate::IntegralDomain;
-use crate::modular::univariate::{add_multiple, power_modulo, product_modulo};
+use crate::modular::univariate::sparse_remainder;
 use crate::modular::{Probe, zeros};
 
 /// A division, with the variable in which the divisor is narrowest.
@@ -46,28 +46,21 @@ impl<'a, R: IntegralDomain> Refutation<'a, R> {
         let field = &probe.field;
         let terms = |f: &Laurent<R::Element>| {
             let images = probe.terms(f, |c, probe| self.ring.probe_image(c, probe))?;
-            Some(f.terms().map(|(v, _)| entry(&v, self.variable)).zip(images).collect_vec())
+            let exponents = f.terms().map(|(v, _)| entry(&v, self.variable)).collect_vec();
+            let low = *exponents.iter().min()?;
+            Some(exponents.into_iter().map(|e| e.abs_diff(low)).zip(images).collect_vec())
         };
         // A quotient has an image as long as the coefficient that long division divides by has one, not 0.
         let divisor = terms(self.divisor).filter(|terms| terms[0].1 != 0)?;
-        let low = divisor.iter().map(|&(e, _)| e).min()?;
         let mut modulus = zeros(self.width as usize + 1);
         for (e, c) in divisor {
-            let sum = &mut modulus[e.abs_diff(low) as usize];
+            let sum = &mut modulus[e as usize];
             *sum = field.add(*sum, c);
         }
         // The variable is a unit, so it must stay one.
         if modulus[0] == 0 || modulus[self.width as usize] == 0 {
             return None;
         }
-        let (mut remainder, mut previous) = (Vec::new(), None);
-        for (e, c) in terms(self.dividend)?.into_iter().sorted_unstable().rev() {
-            if let Some(gap @ 1..) = previous.replace(e).map(|previous| e.abs_diff(previous)) {
-                let shift = power_modulo(field, &[0, 1], gap.into(), &modulus);
-                remainder = product_modulo(field, &remainder, &shift, &modulus);
-            }
-            add_multiple(field, &mut remainder, c, &[1]);
-        }
-        Some(remainder)
+        Some(sparse_remainder(field, terms(self.dividend)?.into_iter(), &modulus))
     }
 }

@@ -1,6 +1,8 @@
 //! Polynomials in one variable over a finite field: coefficients from the constant term up, the last
 //! not zero.
 
+use itertools::Itertools;
+
 use super::{FiniteField, zeros};
 use crate::budget;
 
@@ -101,6 +103,24 @@ pub(crate) fn power_modulo(field: &FiniteField, a: &[u64], n: u64, modulus: &[u6
         let square = product_modulo(field, &power, &power, modulus);
         if n >> bit & 1 == 1 { product_modulo(field, &square, a, modulus) } else { square }
     })
+}
+
+/// The remainder of a sum of (exponent, coefficient) terms by a polynomial of positive degree.
+pub(crate) fn sparse_remainder(
+    field: &FiniteField,
+    terms: impl Iterator<Item = (u32, u64)>,
+    modulus: &[u64],
+) -> Vec<u64> {
+    let mut remainder = Vec::new();
+    let falling = terms.sorted_unstable().rev().chain([(0, 0)]);
+    for ((e, c), (next, _)) in falling.tuple_windows() {
+        add_multiple(field, &mut remainder, c, &[1]);
+        if e > next {
+            let shift = power_modulo(field, &[0, 1], (e - next).into(), modulus);
+            remainder = product_modulo(field, &remainder, &shift, modulus);
+        }
+    }
+    remainder
 }
 
 /// A gcd, not made monic. A short quotient is removed by cross-multiplying, which saves an inverse.
