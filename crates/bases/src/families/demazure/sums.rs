@@ -39,12 +39,6 @@ impl<R: Ring> Sums<'_, R> {
         }
     }
 
-    fn peel(&self, monomials: &Terms<R>, n: usize) -> Result<Terms<R>> {
-        let order = Order::LEXICOGRAPHIC;
-        Peeling { ring: self.ring, n, order, subtraction: Subtraction::AtOnce, element: self.element }
-            .run(monomials)
-    }
-
     /// Horner's scheme on words: the elements that end in the same step are summed before it.
     fn expand(&self, f: &Terms<R>, n: usize) -> Result<Terms<R>> {
         let ring = self.ring;
@@ -80,7 +74,8 @@ impl<R: Ring> Sums<'_, R> {
         let ring = self.ring;
         // With one simple root, peeling is no slower.
         if Root::simple(self.family.root_type, n).nth(1).is_none() || n > MAX_VARIABLES {
-            return self.peel(monomials, n);
+            let (order, subtraction) = (Order::LEXICOGRAPHIC, Subtraction::AtOnce);
+            return Peeling { ring, n, order, subtraction, element: self.element }.run(monomials);
         }
         let mut remainder: BTreeMap<i32, Total<_>> = BTreeMap::new();
         let add_above = |remainder: &mut BTreeMap<i32, Total<_>>, lowest: i32, f: &Terms<R>| {
