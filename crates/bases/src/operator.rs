@@ -137,6 +137,7 @@ impl Root {
 }
 
 /// The image of a sum of monomials. No operator makes an exponent larger.
+#[inline(never)]
 pub(crate) fn apply<R: Ring>(ring: &R, operator: Operator, root: Root, f: &Terms<R>) -> Terms<R> {
     let shape = f.shape().union(Shape { variables: root.nb_variables() as u32, bound: 0 });
     let (f, layout) = (f.in_layout_of(shape), shape.layout());

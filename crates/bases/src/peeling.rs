@@ -61,6 +61,7 @@ struct Pending<C> {
 }
 
 impl<R: Ring> Peeling<'_, R> {
+    #[inline(never)]
     pub(crate) fn run(&self, f: &Terms<R>) -> Result<Terms<R>> {
         let mut shape = f.shape().union(Shape { variables: self.n as u32, bound: 0 });
         loop {

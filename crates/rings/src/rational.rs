@@ -1,6 +1,7 @@
 //! The field Q.
 
 use std::fmt;
+use std::sync::Arc;
 
 use num_rational::BigRational;
 
@@ -20,7 +21,7 @@ pub struct Rational(Repr);
 enum Repr {
     Whole(Integer),
     /// Coprime, with a denominator above 1.
-    Ratio(Box<(Integer, Integer)>),
+    Ratio(Arc<(Integer, Integer)>),
 }
 use Repr::{Ratio, Whole};
 
@@ -37,13 +38,14 @@ impl Rational {
         Ok(Self::from_coprime(left, right))
     }
 
+    #[inline(never)]
     fn from_coprime(numerator: Integer, denominator: Integer) -> Self {
         if denominator.is_negative() {
             Self::from_coprime(-numerator, -denominator)
         } else if denominator.is_one() || numerator.is_zero() {
             Self(Whole(numerator))
         } else {
-            Self(Ratio(Box::new((numerator, denominator))))
+            Self(Ratio(Arc::new((numerator, denominator))))
         }
     }
 
@@ -136,6 +138,7 @@ impl fmt::Display for Rationals {
 }
 
 /// Henrici's sum: only the gcd of the denominators can cancel.
+#[inline(never)]
 fn sum_of_ratios(a: &Rational, b: &Rational) -> Rational {
     let denominators = ZZ.cofactors(a.denominator(), b.denominator());
     let numerator = a.numerator() * &denominators.right + b.numerator() * &denominators.left;
@@ -144,6 +147,7 @@ fn sum_of_ratios(a: &Rational, b: &Rational) -> Rational {
     Rational::from_coprime(exact_quotient(&ZZ, &numerator, &common), denominator)
 }
 
+#[inline(never)]
 fn product_of_ratios(a: &Rational, b: &Rational) -> Rational {
     let first = ZZ.cofactors(a.numerator(), b.denominator());
     let second = ZZ.cofactors(b.numerator(), a.denominator());

@@ -49,6 +49,7 @@ fn order(count: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<usize>
 }
 
 /// Moves the item at `order[i]` to `i`, one cycle after another.
+#[inline(never)]
 fn permute<T>(items: &mut [T], mut order: Vec<usize>) {
     for start in 0..order.len() {
         let mut place = start;
@@ -72,6 +73,7 @@ pub(crate) fn sort_terms<K: Ord, C>(terms: &mut [(K, C)]) {
 }
 
 /// An unstable sort. A long one goes in pieces, between which it can be interrupted.
+#[inline(never)]
 fn in_pieces<T>(items: &mut [T], compare: &impl Fn(&T, &T) -> Ordering) {
     let mut pieces = vec![items];
     while let Some(piece) = pieces.pop() {

@@ -7,7 +7,7 @@ use itertools::Itertools;
 use polytower_bases::{AbstractPolynomialRing, Basis};
 use polytower_rings::{Error, ErrorKind, Result, budget, limits};
 
-use crate::scalars::Scalars;
+use polytower_scalars::Scalars;
 use crate::{Alphabet, Ground};
 
 /// Each alphabet can be a level of recursion when a value is written.

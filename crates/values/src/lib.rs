@@ -3,22 +3,18 @@
 //! The language and the Python package both stand on this crate. Programs should depend on the `polytower`
 //! crate, which re-exports the stable part of this one.
 
-mod alphabet;
 mod context;
 mod element;
 pub mod encoding;
-mod ground;
 pub mod operations;
 mod picture;
 pub mod saved;
-mod scalars;
 mod symmetric;
 mod value;
 
-pub use alphabet::Alphabet;
 pub use context::Context;
 pub use element::{Element, ElementCallBack, Factored, Level, NamedBasis, Traits, families};
-pub use ground::{Ground, Quotient};
+pub use polytower_scalars::{Alphabet, Ground, Quotient};
 pub use picture::Picture;
 pub use polytower_bases::internal::{FamilyEntry, Role};
 pub use polytower_symmetric::SymmetricFamily;

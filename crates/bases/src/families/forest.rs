@@ -4,9 +4,9 @@
 //! `[0, 2, 0, 1]` is `1 ((2 3) (4 5)) 6 …`. A monomial gives each node a variable no later than its leftmost leaf,
 //! weakly before that of its left child and strictly before that of its right child.
 
-use polytower_rings::{Integer, Laurent, Ring, ZZ, budget};
+use polytower_rings::{Integer, Laurent, LaurentRing, Ring, ZZ, budget};
 
-use super::labelling::Vertex;
+use super::labelling::{self, Vertex};
 use super::unitriangular::{Layer, Rules, Unitriangular};
 use crate::catalogue::FORESTS;
 use crate::{AbstractPolynomialRing, Basis};
@@ -79,20 +79,9 @@ impl Grove {
 }
 
 impl Rules for Forests {
-    /// A tree has a sum for each least variable that its root may take. A leaf has none, which stands for 1.
     fn monomials(&self, index: &[i32]) -> Laurent<Integer> {
-        let one = Laurent::term(&[], Integer::ONE);
-        let join = |leaf: usize, left: Vec<Laurent<Integer>>, right: Vec<Laurent<Integer>>| {
-            let mut sums = vec![Laurent::zero(); leaf + 1];
-            for i in (0..leaf).rev() {
-                let [left, right] = [left.get(i), right.get(i + 1)].map(|sum| sum.unwrap_or(&one));
-                let product = left.mul(&ZZ, &right.mul(&ZZ, &Laurent::variable(&ZZ, i)));
-                sums[i] = product.add(&ZZ, &sums[i + 1]);
-            }
-            sums
-        };
-        let trees = fold(index, |_| Vec::new(), join);
-        trees.iter().filter_map(|sums| sums.first()).fold(one.clone(), |product, tree| product.mul(&ZZ, tree))
+        let x: Vec<_> = (0..index.len()).map(|i| Laurent::variable(&ZZ, i)).collect();
+        labelling::value(&LaurentRing::in_any_names(ZZ, Vec::new()), &self.forest(index), &x, &Laurent::zero())
     }
 
     fn forest(&self, index: &[i32]) -> Vec<Vertex> {

@@ -25,7 +25,9 @@ pub(super) fn value<R: Ring>(ring: &R, forest: &[Vertex], x: &[R::Element], beta
             let below = children.iter().zip(i..).filter_map(|(sums, first)| Some(&sums.as_ref()?[first]));
             let mut rest = ring.product(&below.collect::<Vec<_>>());
             ring.add_product(&mut rest, beta, &sums[i + 1]);
-            sums[i] = ring.add(&sums[i + 1], &ring.mul(&ring.pow(&x[i], weight.into()), &rest));
+            let power = (weight != 1).then(|| ring.pow(&x[i], weight.into()));
+            sums[i] = sums[i + 1].clone();
+            ring.add_product(&mut sums[i], power.as_ref().unwrap_or(&x[i]), &rest);
         }
         trees.push(Some(sums));
     }

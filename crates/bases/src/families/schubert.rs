@@ -137,17 +137,17 @@ impl<E: Clone> Cells<E> {
         if self.y.is_none() && f.len() == 1 && g.len() == 1 {
             let [u, v] = [f, g].map(|f| f.map(&ZZ, |_| Integer::ONE));
             let product = match over_z {
-                Some(cells) => from_integers(ring, transition::product(&ZZ, &cells, &u, &v, request)),
+                Some(cells) => from_integers(ring, transition::integer_product(&cells, [&u, &v], request)),
                 None => {
                     let lowest = degree(&f.exponents_at(0)) + degree(&g.exponents_at(0));
-                    with_beta(ring, &transition::product(&ZZ, &BETA_ONE, &u, &v, request), lowest, &self.beta)
+                    with_beta(ring, &transition::integer_product(&BETA_ONE, [&u, &v], request), lowest, &self.beta)
                 }
             };
             let c = ring.mul(f.coefficient_at(0), g.coefficient_at(0));
             return if ring.is_one(&c) { product } else { product.scale(ring, &c) };
         }
         match over_z.and_then(|cells| Some((cells, over_integers(ring, f)?, over_integers(ring, g)?))) {
-            Some((cells, f, g)) => from_integers(ring, transition::product(&ZZ, &cells, &f, &g, request)),
+            Some((cells, f, g)) => from_integers(ring, transition::integer_product(&cells, [&f, &g], request)),
             None => transition::product(ring, self, f, g, request),
         }
     }
@@ -245,7 +245,7 @@ impl<R: Ring> Family<R> for Cells<R::Element> {
             .run(monomials);
         }
         match self.over_z(ring).and_then(|cells| Some((cells, over_integers(ring, monomials)?))) {
-            Some((cells, f)) => Ok(from_integers(ring, transition::conversion(&ZZ, &cells, &f))),
+            Some((cells, f)) => Ok(from_integers(ring, transition::integer_conversion(&cells, &f))),
             None => Ok(transition::conversion(ring, self, monomials)),
         }
     }

@@ -90,6 +90,7 @@ macro_rules! with_word {
     };
 }
 
+#[inline(never)]
 pub(crate) fn expansion<R: Ring>(ring: &R, cells: &Cells<R::Element>, f: &Terms<R>) -> Terms<R> {
     cells.check_letters(f);
     let k = f.nb_variables();
@@ -102,13 +103,29 @@ pub(crate) fn integer_expansion<R: Ring>(ring: &R, cells: &Cells<Integer>, f: &L
     by_rows.flatten().unwrap_or_else(|| from_integers(ring, expansion(&ZZ, cells, f)))
 }
 
+#[inline(never)]
 pub(crate) fn conversion<R: Ring>(ring: &R, cells: &Cells<R::Element>, monomials: &Terms<R>) -> Terms<R> {
     cells.check_letters(monomials);
     let k = monomials.nb_variables();
     with_word!(k, monomials.shape().bound.into(), W => conversion::conversion::<W, R>(ring, cells, monomials, k))
 }
 
+/// [`conversion`] over Z.
+pub(crate) fn integer_conversion(cells: &Cells<Integer>, monomials: &Laurent<Integer>) -> Laurent<Integer> {
+    conversion(&ZZ, cells, monomials)
+}
+
+/// [`product`] over Z.
+pub(crate) fn integer_product(
+    cells: &Cells<Integer>,
+    [f, g]: [&Laurent<Integer>; 2],
+    request: Request,
+) -> Laurent<Integer> {
+    product(&ZZ, cells, f, g, request)
+}
+
 /// The product. With a target, only the coefficients below it in the Bruhat order are right.
+#[inline(never)]
 pub(crate) fn product<R: Ring>(
     ring: &R,
     cells: &Cells<R::Element>,

@@ -1,11 +1,9 @@
 //! Monk's rule, with Lenart's chains in K-theory: the product of an element with one cell.
 
-use std::rc::Rc;
 use std::sync::OnceLock;
 
 use polytower_rings::internal::{HashMap, parallel};
 use polytower_rings::{Error, ErrorKind, Laurent, Ring, budget};
-use smallvec::SmallVec;
 
 use super::Cells;
 use super::sum::{Combination, Sum};
@@ -40,6 +38,25 @@ pub(super) struct Monk<'a, R: Ring> {
     letters: Vec<OnceLock<[R::Element; 2]>>,
 }
 
+/// The weights of a cell `x_r ⊕ y`, by the value `m` at position `r`.
+struct Weights<'a, R: Ring> {
+    monk: &'a Monk<'a, R>,
+    y: &'a R::Element,
+    known: HashMap<u32, [R::Element; 2]>,
+}
+
+impl<R: Ring> Weights<'_, R> {
+    /// That of staying, `y ⊖ y_m`, and that of a chain.
+    #[inline(never)]
+    fn at(&mut self, m: u32) -> &[R::Element; 2] {
+        let Monk { ring, cells, .. } = *self.monk;
+        self.known.entry(m).or_insert_with(|| {
+            let [y_m, inverse] = self.monk.letter(m as usize);
+            [ring.sub(self.y, &y_m), cells.one_plus_beta_times(ring, self.y)].map(|c| ring.mul(&c, &inverse))
+        })
+    }
+}
+
 impl<'a, R: Ring> Monk<'a, R> {
     pub(super) fn new(ring: &'a R, cells: &'a Cells<R::Element>, k: usize) -> Self {
         let letters = (0..if cells.y.is_some() { 64 } else { 0 }).map(|_| OnceLock::new()).collect();
@@ -66,6 +83,7 @@ impl<'a, R: Ring> Monk<'a, R> {
     }
 
     /// Adds `(x_r ⊕ y) · terms` to `sum`.
+    #[inline(never)]
     pub(super) fn add_cell_times<W: Word>(
         &self,
         sum: &mut Sum<W, R>,
@@ -73,33 +91,51 @@ impl<'a, R: Ring> Monk<'a, R> {
         r: usize,
         y: &R::Element,
     ) {
-        let ring = self.ring;
-        // With the value m at position r: the weight of staying, y ⊖ y_m, and that of a chain.
-        let mut known: HashMap<u32, Rc<[R::Element; 2]>> = HashMap::default();
-        let mut weights = |m: u32| {
-            let compute = || {
-                let [y_m, inverse] = self.letter(m as usize);
-                [ring.sub(y, &y_m), self.cells.one_plus_beta_times(ring, y)]
-                    .map(|c| ring.mul(&c, &inverse))
-                    .into()
-            };
-            known.entry(m).or_insert_with(compute).clone()
-        };
-        let (is_double, is_schubert) = (self.cells.y.is_some(), ring.is_zero(&self.cells.beta));
+        if self.ring.is_zero(&self.cells.beta) {
+            return self.add_linear_cell_times(sum, terms, r, y);
+        }
+        let mut weights = self.add_staying(sum, terms, r, y);
+        let mut open = [Vec::new(), Vec::new()];
+        for term in terms {
+            self.add_chains(sum, term, r, &mut open, &mut |c, m| match &mut weights {
+                Some(weights) => self.ring.mul(c, &weights.at(m)[1]),
+                None => c.clone(),
+            });
+        }
+    }
+
+    /// The same at `β = 0`, where the only chains are covers.
+    #[inline(never)]
+    pub(super) fn add_linear_cell_times<W: Word>(
+        &self,
+        sum: &mut Sum<W, R>,
+        terms: &[(W, R::Element)],
+        r: usize,
+        y: &R::Element,
+    ) {
+        self.add_staying(sum, terms, r, y);
         for (w, c) in terms {
             budget::spend(self.k);
-            if is_double {
-                sum.add_product(w.clone(), c, &weights(w.at(r))[0]);
-            }
-            if is_schubert {
-                left_covers(w, r, |i| sum.subtract(w.swapped(i, r), c));
-                right_covers(w, r, self.k, self.size, usize::MAX, |_, cover| sum.add(cover, c));
-            } else if is_double {
-                self.add_chains(sum, w, c, r, |c, m| ring.mul(c, &weights(m)[1]));
-            } else {
-                self.add_chains(sum, w, c, r, |c, _| c.clone());
-            }
+            left_covers(w, r, |i| sum.subtract(w.swapped(i, r), c));
+            right_covers(w, r, self.k, self.size, usize::MAX, |_, cover| sum.add(cover, c));
         }
+    }
+
+    /// Adds the terms that keep their permutation. Only a double family has those, and weights.
+    fn add_staying<'m, W: Word>(
+        &'m self,
+        sum: &mut Sum<W, R>,
+        terms: &[(W, R::Element)],
+        r: usize,
+        y: &'m R::Element,
+    ) -> Option<Weights<'m, R>> {
+        self.cells.y.as_ref()?;
+        let mut weights = Weights { monk: self, y, known: HashMap::default() };
+        for (w, c) in terms {
+            budget::spend(self.k);
+            sum.add_product(w.clone(), c, &weights.at(w.at(r))[0]);
+        }
+        Some(weights)
     }
 
     /// Chains of `p` covers `(a r)` with `a` decreasing, then `q` covers `(r b)` with `b` decreasing,
@@ -107,15 +143,14 @@ impl<'a, R: Ring> Monk<'a, R> {
     fn add_chains<W: Word>(
         &self,
         sum: &mut Sum<W, R>,
-        w: &W,
-        c: &R::Element,
+        (w, c): &(W, R::Element),
         r: usize,
-        mut turn: impl FnMut(&R::Element, u32) -> R::Element,
+        [leftward, rightward]: &mut [Vec<(W, usize, R::Element)>; 2],
+        turn: &mut impl FnMut(&R::Element, u32) -> R::Element,
     ) {
         let (ring, beta) = (self.ring, &self.cells.beta);
         // Each entry holds the coefficient that one more cover would have, before its sign.
-        let mut leftward: SmallVec<[_; 8]> = smallvec::smallvec![(w.clone(), r, c.clone())];
-        let mut rightward: SmallVec<[_; 8]> = SmallVec::new();
+        leftward.push((w.clone(), r, c.clone()));
         while let Some((u, before, c)) = leftward.pop() {
             left_covers(&u, r, |i| {
                 if i < before {

@@ -84,6 +84,7 @@ impl<W: Word> Planner<W> {
     }
 
     /// Does one step; `false` once the plan is complete.
+    #[inline(never)]
     pub(super) fn advance(&mut self) -> bool {
         let Some(w) = self.stack.pop() else { return false };
         budget::spend(8 + self.k);
@@ -135,6 +136,7 @@ impl<W: Word> Planner<W> {
         ends
     }
 
+    #[inline(never)]
     pub(super) fn finish(mut self) -> Plan {
         while self.advance() {}
         Plan { roots: self.roots.iter().map(|w| self.numbers[w]).collect(), nodes: self.nodes }

@@ -1,9 +1,10 @@
 //! Sums of basis elements, by open addressing into the list of their terms.
 
+use std::any::TypeId;
 use std::hash::BuildHasher;
 
 use polytower_rings::internal::HashMap;
-use polytower_rings::{Error, ErrorKind, Ring, budget};
+use polytower_rings::{Error, ErrorKind, Integers, Ring, budget};
 
 use super::evaluation::Share;
 use super::word::Word;
@@ -42,6 +43,7 @@ impl<'r, W: Word, R: Ring> Sum<'r, W, R> {
     }
 
     /// The sum of two combinations.
+    #[inline(never)]
     pub(super) fn of_both(
         ring: &'r R,
         a: Combination<W, R::Element>,
@@ -95,22 +97,45 @@ impl<'r, W: Word, R: Ring> Sum<'r, W, R> {
 
     #[inline(always)]
     pub(super) fn add(&mut self, w: W, c: &R::Element) {
-        let ring = self.ring;
-        self.put(w, || c.clone(), |total| ring.add_assign(total, c));
+        self.add_signed(w, c, false);
     }
 
     #[inline(always)]
     pub(super) fn subtract(&mut self, w: W, c: &R::Element) {
-        let ring = self.ring;
-        self.put(w, || ring.neg(c), |total| *total = ring.sub(total, c));
+        self.add_signed(w, c, true);
     }
 
-    #[inline]
+    /// Only packed words over Z are so quick that a call would show. Elsewhere one saves a copy of `put`.
+    #[inline(always)]
+    fn add_signed(&mut self, w: W, c: &R::Element, is_negated: bool) {
+        if const { std::mem::needs_drop::<W>() } || TypeId::of::<R>() != TypeId::of::<Integers>() {
+            self.put_signed_by_call(w, c, is_negated);
+        } else {
+            self.put_signed(w, c, is_negated);
+        }
+    }
+
+    #[inline(never)]
+    fn put_signed_by_call(&mut self, w: W, c: &R::Element, is_negated: bool) {
+        self.put_signed(w, c, is_negated);
+    }
+
+    #[inline(always)]
+    fn put_signed(&mut self, w: W, c: &R::Element, is_negated: bool) {
+        let ring = self.ring;
+        match is_negated {
+            true => self.put(w, || ring.neg(c), |total| *total = ring.sub(total, c)),
+            false => self.put(w, || c.clone(), |total| ring.add_assign(total, c)),
+        }
+    }
+
+    #[inline(never)]
     pub(super) fn add_product(&mut self, w: W, a: &R::Element, b: &R::Element) {
         let ring = self.ring;
         self.put(w, || ring.mul(a, b), |total| ring.add_product(total, a, b));
     }
 
+    #[inline(never)]
     pub(super) fn add_multiple(&mut self, terms: &[(W, R::Element)], factor: &R::Element) {
         let is_one = self.ring.is_one(factor);
         for (w, c) in terms {
@@ -119,6 +144,7 @@ impl<'r, W: Word, R: Ring> Sum<'r, W, R> {
         }
     }
 
+    #[inline(never)]
     pub(super) fn finish(mut self) -> Combination<W, R::Element> {
         budget::spend(self.terms.len());
         self.terms.retain(|(_, c)| !self.ring.is_zero(c));

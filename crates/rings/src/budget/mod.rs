@@ -160,16 +160,22 @@ struct Refusal(Error);
 
 /// Runs `work`, and turns a call of [`refuse`] inside it into an `Err`.
 pub fn guard<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
+    let (mut work, mut outcome) = (Some(work), None);
+    match catch_refusal(&mut || outcome = work.take().map(|work| work())) {
+        Some(error) => Err(error),
+        None => outcome.expect("work that is not refused has an outcome"),
+    }
+}
+
+#[inline(never)]
+fn catch_refusal(work: &mut dyn FnMut()) -> Option<Error> {
     let was_guarded = GUARDED.replace(true);
     if !was_guarded {
         CORES.set(None);
     }
     let outcome = panic::catch_unwind(AssertUnwindSafe(work));
     GUARDED.set(was_guarded);
-    outcome.unwrap_or_else(|payload| match payload.downcast::<Refusal>() {
-        Ok(refusal) => Err(refusal.0),
-        Err(other) => panic::resume_unwind(other),
-    })
+    Some(outcome.err()?.downcast::<Refusal>().unwrap_or_else(|other| panic::resume_unwind(other)).0)
 }
 
 /// Abandons the computation with `error`.
@@ -193,8 +199,14 @@ pub fn or_refuse<T>(result: Result<T>) -> T {
 pub fn spend(steps: usize) {
     match STEPS_LEFT.get().checked_sub(steps) {
         Some(left) => STEPS_LEFT.set(left),
-        None => allowance::charge(steps.saturating_add(STEPS_PER_CHECK - STEPS_LEFT.get())),
+        None => spend_past_check(steps),
     }
+}
+
+#[cold]
+#[inline(never)]
+fn spend_past_check(steps: usize) {
+    allowance::charge(steps.saturating_add(STEPS_PER_CHECK - STEPS_LEFT.get()));
 }
 
 /// Refuses at once if `count` more items of `size` bytes would not fit in the memory budget.
@@ -202,10 +214,16 @@ pub fn spend(steps: usize) {
 pub fn reserve(count: f64, size: usize) {
     let bytes = count * size as f64;
     if bytes >= LARGE_ALLOCATION {
-        // Optional work ends here, before it asks for memory that it could not even fill.
-        spend((bytes / 8.0) as usize);
-        or_refuse(check_memory(bytes));
+        reserve_large(bytes);
     }
+}
+
+#[cold]
+#[inline(never)]
+fn reserve_large(bytes: f64) {
+    // Optional work ends here, before it asks for memory that it could not even fill.
+    spend((bytes / 8.0) as usize);
+    or_refuse(check_memory(bytes));
 }
 
 /// Whether this many more bytes would fit, for choosing a method before it starts.

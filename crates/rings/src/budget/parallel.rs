@@ -6,12 +6,12 @@
 use std::cell::Cell;
 use std::ops::{Deref, DerefMut};
 use std::panic::{self, AssertUnwindSafe};
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError, mpsc};
 use std::thread;
 
 use super::fork::{Holding, Newcomer};
 use super::{Addresses, Budget, POLL_INTERVAL, Scope, check, cores, or_refuse};
-use crate::sorting::arrange_by_key;
 use crate::{Error, Result};
 
 /// Below this many steps, starting a thread costs more than it saves.
@@ -34,27 +34,39 @@ pub fn threads_for(steps: usize) -> usize {
 
 /// `task` of each item, in order. `steps` estimates the work of all of them together.
 pub fn map<T: Send, U: Send>(items: Vec<T>, steps: usize, task: impl Fn(T) -> U + Sync) -> Vec<U> {
-    let threads = threads_for(steps).min(items.len());
+    in_batches(items, steps, &task)
+}
+
+#[inline(never)]
+fn in_batches<T: Send, U: Send>(items: Vec<T>, steps: usize, task: &(dyn Fn(T) -> U + Sync)) -> Vec<U> {
+    let (count, threads) = (items.len(), threads_for(steps).min(items.len()));
+    let (mut items, mut results) = (items.into_iter(), Vec::with_capacity(count));
     if threads <= 1 {
-        return items.into_iter().map(task).collect();
+        results.extend(items.map(task));
+        return results;
     }
-    let batch_size = items.len().div_ceil(64 * threads);
-    let queue = Mutex::new(items.into_iter().enumerate());
-    let done = Mutex::new(Vec::new());
-    on_threads(threads, &|| {
-        loop {
-            let batch: Vec<_> = lock(&queue).by_ref().take(batch_size).collect();
-            let Some(&(first, _)) = batch.first() else { return };
-            let results: Vec<U> = batch.into_iter().map(|(_, item)| task(item)).collect();
-            lock(&done).push((first, results));
-        }
+    let size = count.div_ceil(64 * threads);
+    let mut batches = Vec::new();
+    while items.len() > 0 {
+        batches.push(Mutex::new((Vec::from_iter(items.by_ref().take(size)), Vec::new())));
+    }
+    for_each_number(batches.len(), threads, &|number| {
+        let batch = std::mem::take(&mut lock(&batches[number]).0);
+        let done = in_batches(batch, 0, task);
+        lock(&batches[number]).1 = done;
     });
-    let mut done = std::mem::take(&mut *lock(&done));
-    arrange_by_key(&mut done, |&(first, _)| first);
-    done.into_iter().flat_map(|(_, results)| results).collect()
+    batches.iter().for_each(|batch| results.append(&mut std::mem::take(&mut lock(batch).1)));
+    results
+}
+
+fn for_each_number(count: usize, threads: usize, task: &(dyn Fn(usize) + Sync)) {
+    let next = AtomicUsize::new(0);
+    let numbers = || std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
+    on_threads(threads, &|| numbers().take_while(|&number| number < count).for_each(task));
 }
 
 /// Locks a mutex whose data stays valid even if a holder was refused. A fork waits until it is unlocked.
+#[inline(never)]
 pub fn lock<T>(mutex: &Mutex<T>) -> Locked<'_, T> {
     Locked { guard: mutex.lock().unwrap_or_else(PoisonError::into_inner), _holding: Holding::begin() }
 }

@@ -112,6 +112,7 @@ impl<R: GcdDomain> FractionField<R> {
 
     /// As [`fraction`](Self::fraction), for a nonzero denominator that is known to be coprime to the numerator.
     #[doc(hidden)]
+    #[inline(never)]
     pub fn coprime(&self, numerator: R::Element, denominator: &R::Element) -> Fraction<R::Element> {
         Draft::coprime(&self.domain, numerator, denominator).finish(&[])
     }
@@ -130,6 +131,7 @@ impl<R: GcdDomain> FractionField<R> {
     }
 
     /// Adds neighbours again and again, and cancels once, at the end.
+    #[inline(never)]
     fn sum_of_drafts(&self, mut drafts: Vec<Draft<'_, R>>) -> Fraction<R::Element> {
         while drafts.len() > 1 {
             let mut rest = drafts.into_iter();
@@ -158,6 +160,7 @@ impl<R: GcdDomain> Ring for FractionField<R> {
         self.domain.integer(n).into()
     }
 
+    #[inline(never)]
     fn add(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
         if are_integral(a, b) {
             return self.domain.add(&a.numerator, &b.numerator).into();
@@ -165,6 +168,7 @@ impl<R: GcdDomain> Ring for FractionField<R> {
         self.draft(a).plus(self.draft(b)).reduced().finish(&[a, b])
     }
 
+    #[inline(never)]
     fn sub(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
         if are_integral(a, b) {
             self.domain.sub(&a.numerator, &b.numerator).into()
@@ -173,10 +177,12 @@ impl<R: GcdDomain> Ring for FractionField<R> {
         }
     }
 
+    #[inline(never)]
     fn neg(&self, a: &Self::Element) -> Self::Element {
         Fraction { numerator: self.domain.neg(&a.numerator), denominator: a.denominator.clone() }
     }
 
+    #[inline(never)]
     fn mul(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
         if are_integral(a, b) || self.is_zero(a) || self.is_zero(b) {
             return self.domain.mul(&a.numerator, &b.numerator).into();
@@ -184,11 +190,13 @@ impl<R: GcdDomain> Ring for FractionField<R> {
         self.draft(a).times(self.draft(b)).finish(&[a, b])
     }
 
+    #[inline(never)]
     fn inverse(&self, a: &Self::Element) -> Option<Self::Element> {
         let numerator = a.denominator().cloned().unwrap_or_else(|| self.domain.one());
         (!self.is_zero(a)).then(|| self.coprime(numerator, &a.numerator))
     }
 
+    #[inline(never)]
     fn expression(&self, a: &Self::Element) -> Expression {
         let numerator = self.domain.expression(&a.numerator);
         if a.denominator.is_none() {
@@ -208,6 +216,7 @@ impl<R: GcdDomain> Ring for FractionField<R> {
         self.domain.characteristic()
     }
 
+    #[inline(never)]
     fn as_number(&self, a: &Self::Element) -> Option<Rational> {
         let numerator = self.domain.as_number(&a.numerator)?;
         a.denominator().map_or(Some(numerator.clone()), |d| QQ.divide(&numerator, &self.domain.as_number(d)?))
@@ -221,6 +230,7 @@ impl<R: GcdDomain> Ring for FractionField<R> {
         a.denominator.is_none() && self.domain.is_one(&a.numerator)
     }
 
+    #[inline(never)]
     fn add_assign(&self, total: &mut Self::Element, a: &Self::Element) {
         if are_integral(total, a) {
             self.domain.add_assign(&mut total.numerator, &a.numerator);
@@ -229,6 +239,7 @@ impl<R: GcdDomain> Ring for FractionField<R> {
         }
     }
 
+    #[inline(never)]
     fn add_product(&self, total: &mut Self::Element, a: &Self::Element, b: &Self::Element) {
         if are_integral(a, b) && total.denominator.is_none() {
             self.domain.add_product(&mut total.numerator, &a.numerator, &b.numerator);
@@ -237,6 +248,7 @@ impl<R: GcdDomain> Ring for FractionField<R> {
         }
     }
 
+    #[inline(never)]
     fn sum(&self, summands: Vec<Self::Element>) -> Self::Element {
         if summands.iter().all(|a| a.denominator.is_none()) {
             return self.domain.sum(summands.into_iter().map(|a| a.numerator).collect()).into();
@@ -244,6 +256,7 @@ impl<R: GcdDomain> Ring for FractionField<R> {
         self.sum_of_drafts(summands.iter().map(|a| self.draft(a)).collect())
     }
 
+    #[inline(never)]
     fn product(&self, factors: &[&Self::Element]) -> Self::Element {
         if factors.iter().any(|a| self.is_zero(a)) {
             return self.zero();
@@ -255,6 +268,7 @@ impl<R: GcdDomain> Ring for FractionField<R> {
             .map_or_else(|| self.one(), |product| product.finish(factors))
     }
 
+    #[inline(never)]
     fn dot(&self, pairs: &[(&Self::Element, &Self::Element)]) -> Self::Element {
         if pairs.iter().all(|(a, b)| are_integral(a, b)) {
             return self
@@ -266,6 +280,7 @@ impl<R: GcdDomain> Ring for FractionField<R> {
         self.sum_of_drafts(nonzero.map(|(a, b)| self.draft(a).times(self.draft(b))).collect())
     }
 
+    #[inline(never)]
     fn pow(&self, a: &Self::Element, n: u64) -> Self::Element {
         self.draft(a).pow(n).finish(&[])
     }
@@ -274,6 +289,7 @@ impl<R: GcdDomain> Ring for FractionField<R> {
         self.domain.weight(&a.numerator) + a.denominator().map_or(0, |d| self.domain.weight(d))
     }
 
+    #[inline(never)]
     fn polynomial_product(
         &self,
         a: &Laurent<Self::Element>,
@@ -282,6 +298,7 @@ impl<R: GcdDomain> Ring for FractionField<R> {
         clearing::product(self, a, b)
     }
 
+    #[inline(never)]
     fn evaluate(&self, f: &Laurent<Integer>, point: &[Self::Element]) -> Option<Self::Element> {
         let integral: Option<Vec<_>> =
             point.iter().map(|a| a.denominator.is_none().then(|| a.numerator.clone())).collect();

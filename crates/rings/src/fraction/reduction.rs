@@ -20,6 +20,7 @@ pub(super) struct Draft<'r, R: GcdDomain> {
 }
 
 impl<'r, R: GcdDomain> Draft<'r, R> {
+    #[inline(never)]
     pub(super) fn of(ring: &'r R, a: &Fraction<R::Element>) -> Self {
         let (primes, rest) =
             a.denominator.as_ref().map(|d| (d.primes.clone(), d.rest.clone())).unwrap_or_default();
@@ -27,6 +28,7 @@ impl<'r, R: GcdDomain> Draft<'r, R> {
     }
 
     /// `numerator / denominator`, for coprime arguments.
+    #[inline(never)]
     pub(super) fn coprime(ring: &'r R, numerator: R::Element, denominator: &R::Element) -> Self {
         let (primes, rest) = match ring.evident_factors(denominator) {
             Some(found) => (found.factors.into_iter().map(|(p, e)| (Arc::new(p), e)).collect(), found.unit),
@@ -53,6 +55,7 @@ impl<'r, R: GcdDomain> Draft<'r, R> {
         other.primes.append(&mut theirs);
     }
 
+    #[inline(never)]
     pub(super) fn plus(mut self, mut other: Self) -> Self {
         let ring = self.ring;
         self.share_primes(&mut other);
@@ -77,6 +80,7 @@ impl<'r, R: GcdDomain> Draft<'r, R> {
     }
 
     /// The product of two reduced fractions, which is reduced too.
+    #[inline(never)]
     pub(super) fn times(mut self, mut other: Self) -> Self {
         let ring = self.ring;
         self.share_primes(&mut other);
@@ -128,6 +132,7 @@ impl<'r, R: GcdDomain> Draft<'r, R> {
     }
 
     /// The canonical form of a reduced fraction. A denominator in `seen` is shared, not expanded again.
+    #[inline(never)]
     pub(super) fn finish(self, seen: &[&Fraction<R::Element>]) -> Fraction<R::Element> {
         let Self { ring, mut numerator, mut primes, rest } = self;
         primes.retain(|&(_, exponent)| exponent > 0);

@@ -16,7 +16,7 @@ macro_rules! from_machine_integers {
         impl From<$type> for Integer {
             #[inline]
             fn from(n: $type) -> Self {
-                i64::try_from(n).map_or_else(|_| Self(Large(Box::new(n.into()))), |n| Self(Small(n)))
+                i64::try_from(n).map_or_else(|_| Self::large(n.into()), |n| Self(Small(n)))
             }
         }
     )*};

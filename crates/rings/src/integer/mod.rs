@@ -9,6 +9,7 @@ mod primality;
 mod ring;
 
 use std::borrow::Cow;
+use std::sync::Arc;
 
 use big::Big;
 pub(crate) use digits::Digits;
@@ -24,8 +25,8 @@ pub struct Integer(Repr);
 #[derive(Clone, PartialEq, Eq, Hash)]
 enum Repr {
     Small(i64),
-    /// Never a value that fits `Small`.
-    Large(Box<Big>),
+    /// Never a value that fits `Small`. Sharing keeps copies cheap, in time and in code.
+    Large(Arc<Big>),
 }
 use Repr::{Large, Small};
 
@@ -35,6 +36,7 @@ impl Integer {
     /// 1.
     pub const ONE: Self = Self(Small(1));
 
+    #[inline(never)]
     fn from_big(n: Big) -> Self {
         if let Some(small) = big::to_i64(&n) {
             return Self(Small(small));
@@ -42,7 +44,12 @@ impl Integer {
         let bits = big::bits(&n);
         budget::or_refuse(limits::integer_bits(bits));
         budget::spend(bits as usize / 16);
-        Self(Large(Box::new(n)))
+        Self::large(n)
+    }
+
+    #[inline(never)]
+    fn large(n: Big) -> Self {
+        Self(Large(Arc::new(n)))
     }
 
     fn to_big(&self) -> Cow<'_, Big> {
@@ -105,6 +112,7 @@ impl Integer {
     }
 
     /// The quotient rounded towards zero, and the remainder; `None` for a zero divisor.
+    #[inline(never)]
     pub fn div_rem(&self, divisor: &Self) -> Option<(Self, Self)> {
         match (&self.0, &divisor.0) {
             (_, Small(0)) => None,
@@ -120,6 +128,7 @@ impl Integer {
     }
 
     /// The residue in `0..modulus`, for a positive modulus.
+    #[inline(never)]
     pub(crate) fn modulo(&self, modulus: &Self) -> Self {
         let remainder = self.div_rem(modulus).map_or(Self::ZERO, |(_, remainder)| remainder);
         if remainder.is_negative() { &remainder + modulus } else { remainder }
@@ -137,6 +146,7 @@ impl Integer {
 
     /// The greatest common divisor, never negative.
     #[must_use]
+    #[inline(never)]
     pub fn gcd(&self, other: &Self) -> Self {
         match (&self.0, &other.0) {
             (Small(1), _) | (_, Small(1)) => Self::ONE,

@@ -2,6 +2,7 @@
 
 use std::cmp::Ordering;
 use std::ops::{Add, AddAssign, Mul, Neg, Sub};
+use std::sync::Arc;
 
 use super::{Integer, Large, Small, big, product_steps};
 use crate::modular::{Plan, Sequence};
@@ -39,16 +40,19 @@ operator!(Sub, sub, checked_sub, large_difference);
 operator!(Mul, mul, checked_mul, large_product);
 
 #[cold]
+#[inline(never)]
 fn large_sum(a: &Integer, b: &Integer) -> Integer {
     Integer::from_big(a.to_big().into_owned() + &*b.to_big())
 }
 
 #[cold]
+#[inline(never)]
 fn large_difference(a: &Integer, b: &Integer) -> Integer {
     Integer::from_big(a.to_big().into_owned() - &*b.to_big())
 }
 
 #[cold]
+#[inline(never)]
 fn large_product(a: &Integer, b: &Integer) -> Integer {
     budget::or_refuse(limits::integer_bits(a.bits() + b.bits() - 1));
     if big::BITS_FOR_TRANSFORMS.is_some_and(|bits| a.bits().min(b.bits()) >= bits) {
@@ -86,12 +90,14 @@ impl AddAssign<&Integer> for Integer {
 }
 
 #[cold]
+#[inline(never)]
 fn add_in_place(total: &mut Integer, other: &Integer) {
     let Large(large) = &mut total.0 else {
         *total = large_sum(other, total);
         return;
     };
-    **large += &*other.to_big();
+    let large = Arc::make_mut(large);
+    *large += &*other.to_big();
     match big::to_i64(large) {
         Some(small) => total.0 = Small(small),
         None => budget::or_refuse(limits::integer_bits(big::bits(large))),

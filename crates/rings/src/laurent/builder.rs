@@ -1,6 +1,6 @@
 //! Polynomials from terms in any order.
 
-use super::{Exponents, Key, Laurent, Shape, Terms};
+use super::{Exponents, Key, Laurent, Shape};
 use crate::sorting::sort_terms;
 use crate::{Ring, budget, limits, with_key};
 
@@ -15,6 +15,7 @@ impl<C> Default for Builder<C> {
 
 impl<C> Builder<C> {
     /// Adds a term.
+    #[inline(never)]
     pub fn push(&mut self, exponents: &[i32], coefficient: C) {
         budget::spend(1 + exponents.len() / 4);
         let shape = self.0.shape.union(Shape::of(exponents));
@@ -26,13 +27,11 @@ impl<C> Builder<C> {
             budget::or_refuse(limits::exponent(shape.bound.into()));
             self.0 = std::mem::take(&mut self.0).into_shape(shape);
         }
-        match &mut self.0.terms {
-            Terms::Packed(terms) => terms.push((Key::pack(shape.layout(), exponents), coefficient)),
-            Terms::Wide(terms) => terms.push((Key::pack(shape.layout(), exponents), coefficient)),
-        }
+        self.0.push_term(exponents, coefficient);
     }
 
     /// The sum of the terms.
+    #[inline(never)]
     pub fn finish<R: Ring<Element = C>>(self, ring: &R) -> Laurent<C> {
         let shape = self.0.shape;
         with_key!(shape.layout(), K => K::polynomial(shape, sort_and_combine(ring, K::into_terms(self.0))))
@@ -40,6 +39,7 @@ impl<C> Builder<C> {
 }
 
 /// Sorts terms by key, adds those with equal keys, and drops zeros.
+#[inline(never)]
 pub fn sort_and_combine<K: Ord, R: Ring>(ring: &R, mut terms: Vec<(K, R::Element)>) -> Vec<(K, R::Element)> {
     sort_terms(&mut terms);
     if terms.is_sorted_by(|a, b| a.0 < b.0) {
@@ -47,15 +47,17 @@ pub fn sort_and_combine<K: Ord, R: Ring>(ring: &R, mut terms: Vec<(K, R::Element
         return terms;
     }
     let mut combined = Vec::new();
-    let mut terms = terms.into_iter().peekable();
+    let mut terms = terms.into_iter();
     while let Some((key, mut c)) = terms.next() {
-        let mut repeats = std::iter::from_fn(|| terms.next_if(|(next, _)| *next == key)).map(|(_, c)| c);
-        match (repeats.next(), repeats.next()) {
-            (Some(second), Some(third)) => {
-                c = ring.sum([c, second, third].into_iter().chain(repeats).collect())
+        match terms.as_slice().iter().take_while(|(next, _)| *next == key).count() {
+            0 => {}
+            1 => terms.next().into_iter().for_each(|(_, second)| ring.add_assign(&mut c, &second)),
+            repeats => {
+                let mut run = Vec::with_capacity(1 + repeats);
+                run.push(c);
+                run.extend(terms.by_ref().take(repeats).map(|(_, c)| c));
+                c = ring.sum(run);
             }
-            (Some(second), None) => ring.add_assign(&mut c, &second),
-            _ => {}
         }
         budget::spend(1);
         if !ring.is_zero(&c) {

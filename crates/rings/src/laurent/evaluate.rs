@@ -15,6 +15,7 @@ struct Powers<'a, S: Ring> {
 }
 
 impl<S: Ring> Powers<'_, S> {
+    #[inline(never)]
     fn get(&mut self, variable: usize, exponent: i32) -> Option<&S::Element> {
         if !self.known.contains_key(&(variable, exponent)) {
             let coordinate = self.point.get(variable)?;
@@ -33,6 +34,7 @@ impl<S: Ring> Powers<'_, S> {
 impl<C> Laurent<C> {
     /// The value at `point`, with coefficients sent through `image`; `None` if that needs a missing
     /// inverse. Works from the last variable to the first, adding terms that share a prefix.
+    #[inline(never)]
     pub fn evaluate<S: Ring>(
         &self,
         ring: &S,
@@ -68,6 +70,7 @@ impl<C> Laurent<C> {
 #[doc(hidden)]
 impl<C: Clone> Laurent<C> {
     /// The value when each variable goes to its `image` in the ring of the coefficients.
+    #[inline(never)]
     pub fn substitute<S: IntegralDomain<Element = C>>(
         self,
         ring: &S,
@@ -112,6 +115,7 @@ impl<C> Laurent<C> {
 
 impl Laurent<Integer> {
     /// The value at a point whose coordinates are single terms: only exponents need computing.
+    #[inline(never)]
     pub(super) fn evaluate_at_terms<R: Ring>(
         &self,
         ring: &R,

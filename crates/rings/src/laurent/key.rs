@@ -34,6 +34,7 @@ impl Shape {
         if self.fits(8) { Layout(8) } else { self.other_layout() }
     }
 
+    #[inline(never)]
     fn other_layout(self) -> Layout {
         Layout([16, 32, 6, 5, 4, 3, 2].into_iter().find(|&bits| self.fits(bits)).unwrap_or(0))
     }
@@ -94,8 +95,7 @@ impl Key for i128 {
             let digits = exponents.iter().fold(0_i128, |key, &e| (key << 8).wrapping_add(e.into()));
             return digits.wrapping_shl(8 * (16 - exponents.len() as u32));
         }
-        let nonzero = exponents.iter().enumerate().filter(|&(_, &e)| e != 0);
-        nonzero.fold(0, |key: i128, (i, &e)| key.moved(layout, i, e.into()))
+        packed_digits(layout, exponents)
     }
 
     #[inline]
@@ -128,16 +128,7 @@ impl Key for i128 {
     #[inline]
     fn unpack(&self, layout: Layout, variables: usize) -> Exponents {
         if layout.0 != 8 {
-            let mut exponents = Exponents::from_elem(0, variables);
-            // The digits come off from the last one, each with its sign.
-            let mut rest = variables.checked_sub(1).map_or(0, |last| {
-                self.wrapping_add((1_u128 << layout.shift(last) >> 1) as i128) >> layout.shift(last)
-            });
-            for e in exponents.iter_mut().rev() {
-                *e = (rest as i32) << (32 - layout.0) >> (32 - layout.0);
-                rest = rest.wrapping_sub((*e).into()) >> (layout.0 & 63);
-            }
-            return exponents;
+            return unpacked_digits(*self, layout, variables);
         }
         let biased = self.wrapping_add(i128::from_be_bytes([128; 16])).to_be_bytes();
         Exponents::from_buf_and_len(biased.map(|byte| i32::from(byte) - 128), variables)
@@ -159,9 +150,36 @@ impl Key for i128 {
     }
 }
 
+#[inline(never)]
+fn packed_digits(layout: Layout, exponents: &[i32]) -> i128 {
+    let nonzero = exponents.iter().enumerate().filter(|&(_, &e)| e != 0);
+    nonzero.fold(0, |key: i128, (i, &e)| key.moved(layout, i, e.into()))
+}
+
+#[inline(never)]
+fn unpacked_digits(key: i128, layout: Layout, variables: usize) -> Exponents {
+    let mut exponents = Exponents::from_elem(0, variables);
+    // The digits come off from the last one, each with its sign.
+    let mut rest = variables.checked_sub(1).map_or(0, |last| {
+        key.wrapping_add((1_u128 << layout.shift(last) >> 1) as i128) >> layout.shift(last)
+    });
+    for e in exponents.iter_mut().rev() {
+        *e = (rest as i32) << (32 - layout.0) >> (32 - layout.0);
+        rest = rest.wrapping_sub((*e).into()) >> (layout.0 & 63);
+    }
+    exponents
+}
+
 /// A vector without its trailing zeros.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Debug, PartialEq, Eq, Hash)]
 pub struct Wide(Box<[i32]>);
+
+impl Clone for Wide {
+    #[inline(never)]
+    fn clone(&self) -> Self {
+        Self(self.0.clone())
+    }
+}
 
 impl Wide {
     #[inline]
@@ -177,6 +195,7 @@ impl Wide {
 }
 
 impl Ord for Wide {
+    #[inline(never)]
     fn cmp(&self, other: &Self) -> Ordering {
         let common = self.0.len().min(other.0.len());
         let tail = |key: &Self| key.0[common..].iter().copied().find(|&e| e != 0).unwrap_or(0);
@@ -191,11 +210,13 @@ impl PartialOrd for Wide {
 }
 
 impl Key for Wide {
+    #[inline(never)]
     fn pack(_: Layout, exponents: &[i32]) -> Self {
         crate::budget::spend(exponents.len() / 8);
         Self(trimmed(exponents).into())
     }
 
+    #[inline(never)]
     fn unpack(&self, _: Layout, variables: usize) -> Exponents {
         let mut exponents = Exponents::from_elem(0, variables);
         exponents.iter_mut().zip(&self.0).for_each(|(e, own)| *e = *own);
@@ -207,6 +228,7 @@ impl Key for Wide {
         self.get(variable)
     }
 
+    #[inline(never)]
     fn plus(&self, other: &Self) -> Self {
         let (short, long) = if self.0.len() <= other.0.len() { (self, other) } else { (other, self) };
         crate::budget::spend(long.0.len() / 8);
@@ -215,15 +237,18 @@ impl Key for Wide {
         Self(if sum.last() == Some(&0) { trimmed(&sum).into() } else { sum })
     }
 
+    #[inline(never)]
     fn minus(&self, other: &Self) -> Self {
         Self::from_fn(self.0.len().max(other.0.len()), |i| self.get(i).wrapping_sub(other.get(i)))
     }
 
+    #[inline(never)]
     fn moved(&self, _: Layout, variable: usize, step: i64) -> Self {
         let entry = |i| if i == variable { (i64::from(self.get(i)) + step) as i32 } else { self.get(i) };
         Self::from_fn(self.0.len().max(variable + 1), entry)
     }
 
+    #[inline(never)]
     fn tail(&self, _: Layout) -> Self {
         Self(self.0.get(1..).unwrap_or_default().into())
     }

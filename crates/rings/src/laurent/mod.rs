@@ -35,7 +35,6 @@ pub use names::check_name;
 pub(crate) use product::product;
 pub use ring::LaurentRing;
 pub use sum::Total;
-use sum::merge;
 
 use crate::{Result, Ring, budget, limits, with_key};
 
@@ -45,7 +44,6 @@ pub type Exponents = smallvec::SmallVec<[i32; 16]>;
 /// A Laurent polynomial with coefficients `C`, as plain data: an element of a [`LaurentRing`].
 ///
 /// Its variables are numbered from 0, and exponent vectors are read as if padded with zeros.
-#[derive(Clone)]
 pub struct Laurent<C> {
     shape: Shape,
     terms: Terms<C>,
@@ -66,6 +64,13 @@ fn trimmed(exponents: &[i32]) -> &[i32] {
 #[inline]
 fn entry(exponents: &[i32], variable: usize) -> i32 {
     exponents.get(variable).copied().unwrap_or(0)
+}
+
+impl<C: Clone> Clone for Laurent<C> {
+    #[inline(never)]
+    fn clone(&self) -> Self {
+        Self { shape: self.shape, terms: self.terms.clone() }
+    }
 }
 
 impl<C> Default for Laurent<C> {
@@ -106,6 +111,7 @@ impl<C> Laurent<C> {
     }
 
     /// The coefficient of a monomial, if it is not zero.
+    #[inline(never)]
     pub fn coefficient(&self, exponents: &[i32]) -> Option<&C> {
         if self.shape.union(Shape::of(exponents)) != self.shape {
             return None;
@@ -126,6 +132,7 @@ impl<C> Laurent<C> {
     }
 
     /// The least and the greatest exponent of each variable, up to the last that occurs.
+    #[inline(never)]
     pub fn exponent_ranges(&self) -> Vec<(i32, i32)> {
         let layout = self.layout();
         let mut ranges =
@@ -143,6 +150,7 @@ impl<C> Laurent<C> {
     }
 
     /// The number of the last variable that occurs, counting from 1.
+    #[inline(never)]
     pub fn nb_variables(&self) -> usize {
         let layout = self.layout();
         let occurs =
@@ -162,6 +170,7 @@ impl<C> Laurent<C> {
     }
 
     #[doc(hidden)]
+    #[inline(never)]
     pub fn exponents_at(&self, i: usize) -> Exponents {
         let (layout, variables) = (self.layout(), self.shape.variables as usize);
         budget::spend(1 + variables / 4);
@@ -180,23 +189,45 @@ impl<C> Laurent<C> {
     }
 
     /// The same polynomial in the layout of `shape`, which must hold its exponents.
+    #[inline]
     pub(crate) fn into_shape(self, shape: Shape) -> Self {
-        let (old, new) = (self.layout(), shape.layout());
-        if old == new || self.is_empty() {
-            return if self.is_empty() { self } else { Self { shape, ..self } };
+        match self.layout() == shape.layout() {
+            _ if self.is_empty() => self,
+            true => Self { shape, ..self },
+            false => self.repacked(shape),
         }
+    }
+
+    #[inline(never)]
+    fn repacked(self, shape: Shape) -> Self {
+        let (old, new) = (self.layout(), shape.layout());
         let variables = self.shape.variables.min(shape.variables) as usize;
         budget::spend(self.len() * (1 + variables));
-        with_key!(old, Old => with_key!(new, New => {
-            let repack = |(key, c): (Old, C)| (New::pack(new, &key.unpack(old, variables)), c);
-            New::polynomial(shape, Old::into_terms(self).into_iter().map(repack).collect())
-        }))
+        let terms = match new.is_packed() {
+            true => Terms::Packed(Vec::with_capacity(self.len())),
+            false => Terms::Wide(Vec::with_capacity(self.len())),
+        };
+        let mut repacked = Self { shape, terms };
+        with_key!(old, K => for (key, c) in K::into_terms(self) {
+            repacked.push_term(&key.unpack(old, variables), c);
+        });
+        repacked
+    }
+
+    /// Appends a term that the shape holds.
+    #[inline]
+    fn push_term(&mut self, exponents: &[i32], coefficient: C) {
+        let layout = self.layout();
+        match &mut self.terms {
+            Terms::Packed(terms) => terms.push((Key::pack(layout, exponents), coefficient)),
+            Terms::Wide(terms) => terms.push((Key::pack(layout, exponents), coefficient)),
+        }
     }
 
     /// Applies `f` to every coefficient, and drops the terms that become zero in `ring`.
     #[doc(hidden)]
     pub fn map<S: Ring>(&self, ring: &S, mut f: impl FnMut(&C) -> S::Element) -> Laurent<S::Element> {
-        self.with_coefficients(ring, self.coefficients().map(&mut f))
+        self.with_images(ring, &mut |c| Some(f(c))).unwrap_or_default()
     }
 
     /// As [`map`](Self::map), for a function that may fail.
@@ -204,9 +235,11 @@ impl<C> Laurent<C> {
     pub fn try_map<S: Ring, E>(
         &self,
         ring: &S,
-        f: impl FnMut(&C) -> Result<S::Element, E>,
+        mut f: impl FnMut(&C) -> Result<S::Element, E>,
     ) -> Result<Laurent<S::Element>, E> {
-        itertools::process_results(self.coefficients().map(f), |images| self.with_coefficients(ring, images))
+        let mut failure = None;
+        let image = self.with_images(ring, &mut |c| f(c).map_err(|error| failure = Some(error)).ok());
+        failure.map_or(Ok(image.unwrap_or_default()), Err)
     }
 
     /// As [`map`](Self::map), on several threads when `steps` makes that worthwhile.
@@ -236,16 +269,31 @@ impl<C> Laurent<C> {
         })
     }
 
+    /// The same exponents with these coefficients, less the zeros.
     pub(crate) fn with_coefficients<S: Ring>(
         &self,
         ring: &S,
-        new: impl Iterator<Item = S::Element>,
+        mut new: impl Iterator<Item = S::Element>,
     ) -> Laurent<S::Element> {
+        self.with_images(ring, &mut |_| new.next()).unwrap_or_default()
+    }
+
+    /// The loop of every map. It ends at the first coefficient that has no image.
+    #[inline(never)]
+    fn with_images<S: Ring>(
+        &self,
+        ring: &S,
+        image: &mut dyn FnMut(&C) -> Option<S::Element>,
+    ) -> Option<Laurent<S::Element>> {
         with_key!(self.layout(), K => {
             let mut terms = with_capacity(self.len());
-            let paired = K::terms(self).iter().zip(new).filter(|(_, c)| !ring.is_zero(c));
-            terms.extend(paired.map(|((key, _), c)| (Clone::clone(key), c)));
-            K::polynomial(self.shape, terms)
+            for (key, c) in K::terms(self) {
+                let c = image(c)?;
+                if !ring.is_zero(&c) {
+                    terms.push((Clone::clone(key), c));
+                }
+            }
+            Some(K::polynomial(self.shape, terms))
         })
     }
 
@@ -262,6 +310,7 @@ impl<C> Laurent<C> {
     /// Drops the zeros that [`into_mapped`](Self::into_mapped) may have made.
     #[doc(hidden)]
     #[must_use]
+    #[inline(never)]
     pub fn without_zeros<R: Ring<Element = C>>(self, ring: &R) -> Self {
         let shape = self.shape;
         with_key!(shape.layout(), K => {
@@ -286,6 +335,7 @@ impl<C> Laurent<C> {
 
     /// The single term `coefficient · x^exponents`, for a coefficient that is not zero.
     #[doc(hidden)]
+    #[inline(never)]
     pub fn term(exponents: &[i32], coefficient: C) -> Self {
         let shape = Shape::of(exponents);
         budget::or_refuse(limits::exponent(shape.bound.into()));
@@ -300,6 +350,7 @@ impl<C> Laurent<C> {
 
     /// The variable of this number.
     #[doc(hidden)]
+    #[inline(never)]
     pub fn variable<R: Ring<Element = C>>(ring: &R, variable: usize) -> Self {
         let mut exponents = Exponents::from_elem(0, variable + 1);
         exponents[variable] = 1;
@@ -351,11 +402,17 @@ fn growth(length: usize, size: usize) -> usize {
 
 /// The shape of exponents in these ranges, or a refusal if they pass the limit.
 fn shape_of_ranges(ranges: impl IntoIterator<Item = (i64, i64)>) -> Shape {
+    shape_of_each_range(&mut ranges.into_iter())
+}
+
+#[inline(never)]
+fn shape_of_each_range(ranges: &mut dyn Iterator<Item = (i64, i64)>) -> Shape {
     let largest = |(low, high): (i64, i64)| budget::or_refuse(limits::exponent(low.abs().max(high.abs())));
-    Shape::of(&ranges.into_iter().map(largest).collect::<Exponents>())
+    Shape::of(&ranges.map(largest).collect::<Exponents>())
 }
 
 impl<C: PartialEq> PartialEq for Laurent<C> {
+    #[inline(never)]
     fn eq(&self, other: &Self) -> bool {
         if self.len() != other.len() {
             false

@@ -8,6 +8,7 @@ use crate::{LaurentRing, Ring, budget, with_key};
 #[doc(hidden)]
 impl<C: Clone> Laurent<Laurent<C>> {
     /// One polynomial, in which the inner variables are numbered from `outer` on.
+    #[inline(never)]
     pub fn flattened<R: Ring<Element = C>>(&self, ring: &R, outer: usize) -> Laurent<C> {
         let mut builder = Builder::default();
         for (mut exponents, inner) in self.terms() {
@@ -53,6 +54,7 @@ impl<C: Clone> Laurent<C> {
     }
 
     /// A polynomial in the first `outer` variables, with the others in its coefficients.
+    #[inline(never)]
     pub fn nested<R: Ring<Element = C>>(&self, ring: &R, outer: usize) -> Laurent<Self>
     where
         C: Clone,

@@ -9,6 +9,7 @@ use crate::{Integer, LaurentRing, Ring, ZZ, budget, limits};
 #[doc(hidden)]
 impl<C: Clone> Laurent<C> {
     #[must_use]
+    #[inline(never)]
     pub fn pow<R: Ring<Element = C>>(&self, ring: &R, n: u64) -> Self {
         match (n, self.len()) {
             (0, _) => return Self::constant(ring, ring.one()),
@@ -35,6 +36,7 @@ impl<C: Clone> Laurent<C> {
     }
 
     /// The sum of the `n`-th powers of the terms.
+    #[inline(never)]
     fn powers_of_terms<R: Ring<Element = C>>(&self, ring: &R, n: u64) -> Self {
         let times_n =
             |e: i32| budget::or_refuse(limits::exponent(i64::from(e).saturating_mul(n.min(1 << 32) as i64)));
@@ -69,6 +71,7 @@ impl<C: Clone> Laurent<C> {
 
     /// A lower bound on the dimension of the Newton polytope: edges from the first term that
     /// start in different variables are independent.
+    #[inline(never)]
     fn dimension_at_least(&self) -> usize {
         let first = self.exponents_at(0);
         let start = |v: Exponents| {

@@ -3,7 +3,8 @@
 use itertools::Itertools;
 
 use super::chunks::Chunks;
-use super::{Key, Laurent, Shape, merge, push, shape_of_ranges};
+use super::sum::plus_multiple;
+use super::{Key, Laurent, Shape, push, shape_of_ranges};
 use crate::{Ring, budget, with_key};
 
 /// A factor of up to this many terms is multiplied in by one merge for each.
@@ -18,7 +19,12 @@ pub(super) fn product_shape<C, D>(a: &Laurent<C>, b: &Laurent<D>) -> Shape {
         return estimate;
     }
     // The estimate only ever grows: look at the exponents before widening, staying wide, or refusing.
-    let ranges = a.exponent_ranges().into_iter().zip_longest(b.exponent_ranges());
+    shape_of_product([a.exponent_ranges(), b.exponent_ranges()])
+}
+
+#[inline(never)]
+fn shape_of_product([a, b]: [Vec<(i32, i32)>; 2]) -> Shape {
+    let ranges = a.into_iter().zip_longest(b);
     shape_of_ranges(ranges.map(|pair| {
         let ((a_low, a_high), (b_low, b_high)) = pair.or_default();
         let (low, high) = (i64::from(a_low) + i64::from(b_low), i64::from(a_high) + i64::from(b_high));
@@ -35,6 +41,7 @@ impl<C: Clone> Laurent<C> {
 
     /// `self + a · b`.
     #[must_use]
+    #[inline(never)]
     pub fn plus_product<R: Ring<Element = C>>(self, ring: &R, a: &Self, b: &Self) -> Self {
         let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
         if short.len() > SHORT {
@@ -52,12 +59,14 @@ impl<C: Clone> Laurent<C> {
     }
 
     #[must_use]
+    #[inline(never)]
     pub fn scale<R: Ring<Element = C>>(&self, ring: &R, factor: &C) -> Self {
         if ring.is_one(factor) { self.clone() } else { self.map(ring, |c| ring.mul(c, factor)) }
     }
 
     /// The product with a monomial.
     #[must_use]
+    #[inline(never)]
     pub fn shifted(self, exponents: &[i32]) -> Self {
         let monomial = Laurent::term(exponents, ());
         if self.is_empty() || monomial.shape.variables == 0 {
@@ -73,6 +82,7 @@ impl<C: Clone> Laurent<C> {
     }
 
     /// The exponents of the greatest monomial factor, and the polynomial without it.
+    #[inline(never)]
     pub(crate) fn without_monomial_factor(&self) -> (Vec<i32>, Self) {
         let lowest: Vec<i32> = self.exponent_ranges().into_iter().map(|(low, _)| low).collect();
         let rest = self.clone().shifted(&lowest.iter().map(|e| -e).collect_vec());
@@ -87,16 +97,12 @@ fn by_merges<K: Key, R: Ring>(
     long: &[(K, R::Element)],
 ) -> Vec<(K, R::Element)> {
     short.iter().fold(total, |total, (shift, factor)| {
-        let (total, row) = (total.into_iter(), long.iter().map(|(key, c)| (key.plus(shift), c)));
-        if ring.is_one(factor) {
-            merge(ring, total, row, Clone::clone, |total, c| ring.add_assign(total, c))
-        } else {
-            merge(ring, total, row, |c| ring.mul(c, factor), |total, c| ring.add_product(total, c, factor))
-        }
+        plus_multiple(ring, total, (shift, Some(factor).filter(|c| !ring.is_one(c))), long)
     })
 }
 
 /// The default for [`Ring::polynomial_product`].
+#[inline(never)]
 pub(crate) fn product<R: Ring>(
     ring: &R,
     a: &Laurent<R::Element>,

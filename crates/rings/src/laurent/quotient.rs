@@ -17,6 +17,7 @@ const LIGHT_QUOTIENT: f64 = 1024.0;
 #[doc(hidden)]
 impl<C: Clone> Laurent<C> {
     /// The exact quotient, if there is one.
+    #[inline(never)]
     pub fn divide<R: IntegralDomain<Element = C>>(&self, ring: &R, divisor: &Self) -> Option<Self> {
         match (self.len(), divisor.len()) {
             (_, 0) => None,
@@ -38,6 +39,7 @@ impl<C: Clone> Laurent<C> {
         }
     }
 
+    #[inline(never)]
     pub(super) fn long_division<R: IntegralDomain<Element = C>>(
         &self,
         ring: &R,
@@ -70,6 +72,7 @@ pub(super) struct QuotientBox {
 
 impl QuotientBox {
     /// `None` if the divisor is wider than the dividend in some variable.
+    #[inline(never)]
     fn new(dividend: &[(i32, i32)], divisor: &[(i32, i32)]) -> Option<Self> {
         let ranges = dividend.iter().copied().zip_longest(divisor.iter().copied()).map(|pair| {
             let ((a_low, a_high), (b_low, b_high)) = pair.or_default();

@@ -95,6 +95,7 @@ impl<R: Ring> fmt::Display for LaurentRing<R> {
 impl<R: Ring> Ring for LaurentRing<R> {
     type Element = Laurent<R::Element>;
 
+    #[inline(never)]
     fn integer(&self, n: &Integer) -> Self::Element {
         self.constant(self.base.integer(n))
     }
@@ -111,6 +112,7 @@ impl<R: Ring> Ring for LaurentRing<R> {
         a.mul(&self.base, b)
     }
 
+    #[inline(never)]
     fn inverse(&self, a: &Self::Element) -> Option<Self::Element> {
         // In a unit, the product of two coefficients is nilpotent.
         let is_annihilated = |c| self.base.have_annihilator(&mut std::iter::once(c));
@@ -121,6 +123,7 @@ impl<R: Ring> Ring for LaurentRing<R> {
         Some(Laurent::term(&a.exponents_at(0).iter().map(|e| -e).collect::<Exponents>(), c))
     }
 
+    #[inline(never)]
     fn expression(&self, a: &Self::Element) -> Expression {
         match self.by_alphabet(a) {
             Some((ring, a)) => ring.write(&a),
@@ -128,6 +131,7 @@ impl<R: Ring> Ring for LaurentRing<R> {
         }
     }
 
+    #[inline(never)]
     fn generator(&self, name: &str) -> Option<Self::Element> {
         match self.position(name) {
             Some(variable) => Some(Laurent::variable(&self.base, variable)),
@@ -167,10 +171,12 @@ impl<R: Ring> Ring for LaurentRing<R> {
         *total = std::mem::take(total).plus_product(&self.base, a, b);
     }
 
+    #[inline(never)]
     fn sum(&self, summands: Vec<Self::Element>) -> Self::Element {
         Laurent::sum(&self.base, summands)
     }
 
+    #[inline(never)]
     fn dot(&self, pairs: &[(&Self::Element, &Self::Element)]) -> Self::Element {
         Laurent::sum(&self.base, pairs.iter().map(|(a, b)| self.mul(a, b)))
     }
@@ -183,6 +189,7 @@ impl<R: Ring> Ring for LaurentRing<R> {
         a.weight(&self.base)
     }
 
+    #[inline(never)]
     fn polynomial_product(
         &self,
         a: &Laurent<Self::Element>,
@@ -192,6 +199,7 @@ impl<R: Ring> Ring for LaurentRing<R> {
         a.flattened(base, outer).mul(base, &b.flattened(base, outer)).nested(base, outer)
     }
 
+    #[inline(never)]
     fn evaluate(&self, f: &Laurent<Integer>, point: &[Self::Element]) -> Option<Self::Element> {
         if point.iter().all(|coordinate| coordinate.len() == 1) {
             f.evaluate_at_terms(&self.base, point)
@@ -214,6 +222,7 @@ impl<R: Ring> Ring for LaurentRing<R> {
         Some(if self.base.characteristic().is_zero() { image } else { image.without_zeros(&self.base) })
     }
 
+    #[inline(never)]
     fn as_polynomials(&self, elements: &[&Self::Element]) -> Option<Lift<Self::Element>> {
         Lift::of_polynomials(&self.base, elements)
     }
@@ -223,6 +232,7 @@ impl<R: Ring> Ring for LaurentRing<R> {
         self.base.have_annihilator(&mut elements.flat_map(Laurent::coefficients))
     }
 
+    #[inline(never)]
     fn polynomial_inverse(&self, a: &Laurent<Self::Element>) -> Option<Laurent<Self::Element>> {
         let (base, outer) = (&self.base, Self::outer_variables(a, a));
         Some(self.inverse(&a.flattened(base, outer))?.nested(base, outer))
@@ -238,11 +248,13 @@ impl<R: IntegralDomain> IntegralDomain for LaurentRing<R> {
         self.base.probe()
     }
 
+    #[inline(never)]
     fn probe_image(&self, a: &Self::Element, probe: &Probe) -> Option<u64> {
         let terms = probe.terms(a, |c, probe| self.base.probe_image(c, probe))?;
         Some(terms.into_iter().fold(0, |sum, term| probe.field.add(sum, term)))
     }
 
+    #[inline(never)]
     fn polynomial_quotient(
         &self,
         a: &Laurent<Self::Element>,
@@ -275,6 +287,7 @@ impl<R: GcdDomain> LaurentRing<R> {
 
 impl<R: GcdDomain> GcdDomain for LaurentRing<R> {
     /// Includes the common monomial factor, so it is also the gcd among ordinary polynomials.
+    #[inline(never)]
     fn gcd(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
         match (a.is_empty(), b.is_empty()) {
             (true, _) => b.clone(),
@@ -284,12 +297,14 @@ impl<R: GcdDomain> GcdDomain for LaurentRing<R> {
     }
 
     /// The greatest monomial factor, times the unit part of the lexicographically lowest coefficient.
+    #[inline(never)]
     fn unit_part(&self, a: &Self::Element) -> Self::Element {
         let Some(lowest) = a.coefficients().next() else { return self.one() };
         let exponents: Exponents = a.exponent_ranges().into_iter().map(|(low, _)| low).collect();
         Laurent::term(&exponents, self.base.unit_part(lowest))
     }
 
+    #[inline(never)]
     fn cofactors(&self, a: &Self::Element, b: &Self::Element) -> Cofactors<Self::Element> {
         let near_the_limit = a.shape.bound.max(b.shape.bound) > limits::MAX_EXPONENT.unsigned_abs() / 2;
         let ranges = near_the_limit.then(|| [a, b].map(Laurent::exponent_ranges));
@@ -314,6 +329,7 @@ impl<R: GcdDomain> GcdDomain for LaurentRing<R> {
     }
 
     /// Monomials are units here, so the greatest monomial factor is part of the unit.
+    #[inline(never)]
     fn factor(&self, a: &Self::Element) -> Option<Factorization<Self::Element>> {
         if a.is_empty() {
             return None;
@@ -325,6 +341,7 @@ impl<R: GcdDomain> GcdDomain for LaurentRing<R> {
         })
     }
 
+    #[inline(never)]
     fn evident_factors(&self, a: &Self::Element) -> Option<Factorization<Self::Element>> {
         cyclotomic::cyclotomic_factors(&self.base, a, |f| self.normalized(f))
     }
@@ -340,6 +357,7 @@ impl<R: GcdDomain> GcdDomain for LaurentRing<R> {
         self.base.keeps_cyclotomics_irreducible()
     }
 
+    #[inline(never)]
     fn polynomial_cofactors(
         &self,
         a: &Laurent<Self::Element>,
@@ -349,6 +367,7 @@ impl<R: GcdDomain> GcdDomain for LaurentRing<R> {
         self.cofactors(&a.flattened(base, outer), &b.flattened(base, outer)).map(|f| f.nested(base, outer))
     }
 
+    #[inline(never)]
     fn polynomial_factors(
         &self,
         a: &Laurent<Self::Element>,

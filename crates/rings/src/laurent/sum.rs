@@ -5,7 +5,7 @@ use crate::{Ring, with_key};
 
 /// The sum of two increasing sequences of terms. What `b` holds in place of a coefficient becomes one
 /// through `alone`, or is put into that of `a` by `add`.
-pub(super) fn merge<K: Ord, R: Ring, B>(
+fn merge<K: Ord, R: Ring, B>(
     ring: &R,
     mut a: impl Iterator<Item = (K, R::Element)>,
     b: impl ExactSizeIterator<Item = (K, B)>,
@@ -38,50 +38,67 @@ pub(super) fn merge<K: Ord, R: Ring, B>(
     sum
 }
 
+/// `total + factor · x^shift · terms`, where no factor stands for 1.
+#[inline(never)]
+pub(super) fn plus_multiple<K: Key, R: Ring>(
+    ring: &R,
+    total: Vec<(K, R::Element)>,
+    (shift, factor): (&K, Option<&R::Element>),
+    terms: &[(K, R::Element)],
+) -> Vec<(K, R::Element)> {
+    let row = terms.iter().map(|(key, c)| (key.plus(shift), c));
+    let alone = |c| factor.map_or_else(|| Clone::clone(c), |factor| ring.mul(c, factor));
+    merge(ring, total.into_iter(), row, alone, |total, c| match factor {
+        Some(factor) => ring.add_product(total, c, factor),
+        None => ring.add_assign(total, c),
+    })
+}
+
 #[doc(hidden)]
 impl<C: Clone> Laurent<C> {
     #[must_use]
     pub fn add<R: Ring<Element = C>>(&self, ring: &R, other: &Self) -> Self {
-        self.merged(ring, other, C::clone, |total, c| ring.add_assign(total, c))
+        self.merged(ring, other, false)
     }
 
     #[must_use]
     pub fn sub<R: Ring<Element = C>>(&self, ring: &R, other: &Self) -> Self {
-        self.merged(ring, other, |c| ring.neg(c), |total, c| *total = ring.sub(total, c))
+        self.merged(ring, other, true)
     }
 
     #[must_use]
+    #[inline(never)]
     pub fn neg<R: Ring<Element = C>>(&self, ring: &R) -> Self {
         self.map(ring, |c| ring.neg(c))
     }
 
-    fn merged<R: Ring<Element = C>>(
-        &self,
-        ring: &R,
-        other: &Self,
-        alone: impl Fn(&C) -> C,
-        add: impl Fn(&mut C, &C),
-    ) -> Self {
+    #[inline(never)]
+    fn merged<R: Ring<Element = C>>(&self, ring: &R, other: &Self, subtracts: bool) -> Self {
         let shape = self.shape.union(other.shape);
+        if !shape.layout().is_packed() {
+            return self.clone().plus(ring, if subtracts { other.neg(ring) } else { other.clone() });
+        }
         let (a, b) = (self.in_layout_of(shape), other.in_layout_of(shape));
-        with_key!(shape.layout(), K => {
-            let b = K::terms(&b).iter().map(|(key, c)| (Clone::clone(key), c));
-            K::polynomial(shape, merge(ring, K::terms(&a).iter().cloned(), b, alone, add))
-        })
+        let (a, b) = (i128::terms(&a).iter().cloned(), i128::terms(&b).iter().map(|(key, c)| (*key, c)));
+        let alone = |c| if subtracts { ring.neg(c) } else { C::clone(c) };
+        let add = |total: &mut C, c| if subtracts { *total = ring.sub(total, c) } else { ring.add_assign(total, c) };
+        i128::polynomial(shape, merge(ring, a, b, alone, add))
     }
 
     /// The sum, moving the coefficients of `self` instead of copying them.
+    #[inline(never)]
     pub(super) fn plus_copy<R: Ring<Element = C>>(self, ring: &R, other: &Self) -> Self {
         let shape = self.shape.union(other.shape);
         let (a, b) = (self.into_shape(shape), other.in_layout_of(shape));
         with_key!(shape.layout(), K => {
-            let (a, b) = (K::into_terms(a).into_iter(), K::terms(&b).iter().map(|(key, c)| (Clone::clone(key), c)));
-            K::polynomial(shape, merge(ring, a, b, C::clone, |total, c| ring.add_assign(total, c)))
+            let one = (&K::pack(shape.layout(), &[]), None);
+            K::polynomial(shape, plus_multiple(ring, K::into_terms(a), one, K::terms(&b)))
         })
     }
 
     /// The sum, moving the coefficients instead of copying them.
     #[must_use]
+    #[inline(never)]
     pub fn plus<R: Ring<Element = C>>(self, ring: &R, other: Self) -> Self {
         if self.is_empty() || other.is_empty() {
             return if self.is_empty() { other } else { self };
@@ -112,6 +129,7 @@ impl<C> Default for Total<C> {
 
 impl<C: Clone> Total<C> {
     /// Adds a summand.
+    #[inline(never)]
     pub fn add<R: Ring<Element = C>>(&mut self, ring: &R, mut summand: Laurent<C>) {
         while let Some(part) = self.0.pop_if(|part| part.len() < 2 * summand.len()) {
             summand = part.plus(ring, summand);
@@ -122,6 +140,7 @@ impl<C: Clone> Total<C> {
     }
 
     /// The sum.
+    #[inline(never)]
     pub fn finish<R: Ring<Element = C>>(self, ring: &R) -> Laurent<C> {
         self.0.into_iter().rev().fold(Laurent::zero(), |sum, part| part.plus(ring, sum))
     }

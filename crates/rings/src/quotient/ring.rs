@@ -197,18 +197,22 @@ impl<R: Ring> Ring for QuotientRing<R> {
         self.residue(vec![self.base().integer(n)])
     }
 
+    #[inline(never)]
     fn add(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
         Residue(dense::sum(self.base(), a.0.clone(), &b.0))
     }
 
+    #[inline(never)]
     fn neg(&self, a: &Self::Element) -> Self::Element {
         Residue(dense::negated(self.base(), &a.0))
     }
 
+    #[inline(never)]
     fn mul(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
         Residue(self.0.modulus.product(self.base(), &a.0, &b.0))
     }
 
+    #[inline(never)]
     fn inverse(&self, a: &Self::Element) -> Option<Self::Element> {
         self.0.modulus.inverse(self.base(), &a.0).map(Residue)
     }

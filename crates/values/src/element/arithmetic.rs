@@ -5,7 +5,7 @@ use polytower_bases::Polynomial;
 use polytower_rings::{ErrorKind, Result, budget, determinant};
 
 use super::{Element, Stored};
-use crate::scalars::Scalars;
+use polytower_scalars::Scalars;
 use crate::{Alphabet, Context};
 
 // These can fail, so they cannot be the operator traits.

@@ -5,7 +5,7 @@ use polytower_rings::{Error, Result, Ring, budget};
 
 use super::Element;
 use crate::Alphabet;
-use crate::scalars::Scalars;
+use polytower_scalars::Scalars;
 
 impl Element {
     /// The name of the parameter, generator or variable that it is, if it is one.

@@ -12,7 +12,7 @@ use polytower_rings::{
 use super::Element;
 use super::flattening::{Flattening, Sides};
 use crate::Ground;
-use crate::scalars::{Residues, gathered, scattered};
+use polytower_scalars::{Residues, gathered, scattered};
 
 /// The result of [`Element::factor`]. Factors of the denominator have negative powers.
 #[derive(Clone, Debug)]

@@ -5,7 +5,7 @@ use polytower_rings::{Result, Ring, RingMap, budget};
 
 use super::sequence::number_in;
 use super::{Element, NamedBasis};
-use crate::scalars::Scalars;
+use polytower_scalars::Scalars;
 use crate::{Alphabet, Context, Ground};
 
 impl Element {

@@ -7,7 +7,7 @@ use polytower_rings::internal::Builder;
 use polytower_rings::{Exponents, Integer, Laurent, QQ, Rational, Result, Ring, budget};
 
 use super::Element;
-use crate::scalars::Scalar;
+use polytower_scalars::Scalar;
 use crate::{Alphabet, Context};
 
 /// Where a variable of the one level comes from. They are numbered in this order.

@@ -5,7 +5,7 @@ use polytower_rings::{Error, Result, budget};
 
 use super::{Element, NamedBasis};
 use crate::Alphabet;
-use crate::scalars::Scalar;
+use polytower_scalars::Scalar;
 
 /// How one alphabet of the coefficients is shown. They are stored as monomials all the same.
 #[derive(Clone, Debug)]

@@ -4,7 +4,7 @@ use itertools::Itertools;
 use polytower_rings::{Error, Result, budget, matrix};
 
 use super::{Element, NamedBasis};
-use crate::scalars::{Scalar, Scalars};
+use polytower_scalars::{Scalar, Scalars};
 use crate::{Alphabet, Context};
 
 type Rows<T> = Vec<Vec<T>>;

@@ -5,7 +5,7 @@ use polytower_rings::{Result, budget};
 
 use super::{Element, NamedBasis, Stored};
 use crate::Alphabet;
-use crate::scalars::Scalars;
+use polytower_scalars::Scalars;
 
 impl Element {
     pub(super) fn map(

@@ -5,7 +5,7 @@ use polytower_bases::internal::{MixedDifferences, Role};
 use polytower_rings::{Error, ErrorKind, Ring, Sign, budget};
 
 use super::Element;
-use crate::scalars::Scalar;
+use polytower_scalars::Scalar;
 
 impl Element {
     /// A coefficient in the differences of two alphabets, if it has just those, and differences are chosen for one.

@@ -28,7 +28,7 @@ use polytower_rings::{
     Error, ErrorKind, Exponents, Integer, Laurent, Rational, Result, Ring, Tower, budget, limits,
 };
 
-use crate::scalars::{Scalar, Scalars};
+use polytower_scalars::{Scalar, Scalars};
 use crate::{Alphabet, Context};
 
 /// The polynomial inside an element.

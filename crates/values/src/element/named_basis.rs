@@ -10,7 +10,7 @@ use polytower_rings::internal::parallel::lock;
 use polytower_rings::{Error, Result, Ring};
 
 use super::Element;
-use crate::scalars::{Scalar, Scalars};
+use polytower_scalars::{Scalar, Scalars};
 use crate::{Alphabet, Context, Ground};
 
 /// How many rings a basis remembers its expansions for.
@@ -309,7 +309,7 @@ impl NamedBasis {
                 return Err(Error::invalid(message));
             }
             Source::Catalogue(entry, _) => {
-                entry.basis(ring, &self.values_in(context, main)?, definition.second.name())?
+                polytower_scalars::basis(entry, ring, &self.values_in(context, main)?, definition.second.name())?
             }
             Source::Rule(name, root_type, rule) => {
                 let (rule, context) = (rule.clone(), context.clone());

@@ -5,7 +5,7 @@ use polytower_rings::{Error, ErrorKind, Laurent, QQ, Result, Ring, Sign, Signed,
 
 use super::Element;
 use crate::Ground;
-use crate::scalars::Scalar;
+use polytower_scalars::Scalar;
 
 impl Element {
     /// The pattern of the signs of the coefficients.

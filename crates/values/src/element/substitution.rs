@@ -8,7 +8,7 @@ use super::flattening::variables_in;
 use super::operands::unless_inexact;
 use super::{Element, NamedBasis};
 use crate::Alphabet;
-use crate::scalars::{Scalar, Scalars};
+use polytower_scalars::{Scalar, Scalars};
 
 type Polynomials = AbstractPolynomialRing<Scalars>;
 

@@ -3,7 +3,7 @@
 use polytower_rings::{Result, budget};
 
 use super::Element;
-use crate::scalars::Scalar;
+use polytower_scalars::Scalar;
 use crate::{Alphabet, Context};
 
 // All the rings of a context number their parameters alike, so a scalar without letters is the same in each.

@@ -4,7 +4,7 @@ use polytower_rings::{ErrorKind, Exponents, Expression, Result, Ring, budget};
 
 use super::Element;
 use crate::Alphabet;
-use crate::scalars::Scalar;
+use polytower_scalars::Scalar;
 
 impl Element {
     /// A coefficient in the first basis chosen for it whose span it lies in.

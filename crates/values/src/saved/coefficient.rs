@@ -10,7 +10,7 @@ use serde::de::value::{MapAccessDeserializer, SeqAccessDeserializer};
 use serde::de::{self, MapAccess, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use crate::scalars::{Scalar, Scalars};
+use polytower_scalars::{Scalar, Scalars};
 
 pub(crate) type Coefficient = IntegerOr<Quotient>;
 

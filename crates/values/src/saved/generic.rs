@@ -8,7 +8,7 @@ use polytower_bases::{Basis, Polynomial};
 use polytower_rings::{Error, ErrorKind, IntegralDomain, PrimeField, Result, Ring, RingMap, Tower, budget};
 
 use super::file::{in_file, read, write};
-use crate::scalars::Scalar;
+use polytower_scalars::Scalar;
 use crate::{Alphabet, Context, Element, Ground, NamedBasis};
 
 /// The polynomial in the saved format, which the command and the Python package read too.

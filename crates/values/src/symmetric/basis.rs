@@ -7,7 +7,7 @@ use polytower_rings::internal::parallel::lock;
 use polytower_rings::{Error, Integers, Result, ZZ};
 use polytower_symmetric::{SymmetricBasis, SymmetricFamily, SymmetricFunctions};
 
-use crate::scalars::Scalars;
+use polytower_scalars::Scalars;
 use crate::{Alphabet, Context, Element};
 
 /// How many rings it remembers its expansions for.

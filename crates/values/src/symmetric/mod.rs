@@ -10,7 +10,7 @@ pub(crate) use operators::MacdonaldOperator;
 use polytower_rings::{Error, ErrorKind, Expression, Result, Ring, Tower, budget};
 use polytower_symmetric::{Partition, SymmetricFamily, SymmetricFunction};
 
-use crate::scalars::{Scalar, Scalars};
+use polytower_scalars::{Scalar, Scalars};
 use crate::{Alphabet, Context, Element};
 
 type Function = SymmetricFunction<Scalars>;

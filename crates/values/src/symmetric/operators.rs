@@ -6,7 +6,7 @@ use polytower_rings::{Error, Result, Ring, Tower, budget};
 use polytower_symmetric::Partition;
 
 use super::{Function, NamedSymmetricBasis, Symmetric, renumbered};
-use crate::scalars::Scalar;
+use polytower_scalars::Scalar;
 use crate::{Alphabet, Context, Element};
 
 /// Δ, Δ′ or Θ: from f, g, q and t.

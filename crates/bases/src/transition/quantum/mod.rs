@@ -37,8 +37,9 @@ struct Multiples<'a, W, R: Ring> {
 
 impl<W: Word, R: Ring> Multiples<'_, W, R> {
     /// Adds `(x_r ⊕ y) · terms` to `sum`.
+    #[inline(never)]
     fn add_cell_times(&self, sum: &mut Sum<Graded<W>, R>, terms: &[Term<W, R>], r: usize, y: &R::Element) {
-        self.monk.add_cell_times(sum, terms, r, y);
+        self.monk.add_linear_cell_times(sum, terms, r, y);
         for (w, c) in terms {
             budget::spend(self.monk.k);
             left_drops(w, r, |a| sum.subtract(w.swapped(a, r).times_q(a..r), c));

@@ -72,16 +72,19 @@ impl Residues for Numbers {
 impl Ring for Numbers {
     type Element = Number;
 
+    #[inline(never)]
     fn integer(&self, n: &Integer) -> Number {
         Number(Prime(self.prime.as_ref().map_or_else(|| n.clone(), |field| field.integer(n)).into()))
     }
 
+    #[inline(never)]
     fn add(&self, a: &Number, b: &Number) -> Number {
         let mut total = a.clone();
         self.add_assign(&mut total, b);
         total
     }
 
+    #[inline(never)]
     fn neg(&self, a: &Number) -> Number {
         Number(match (&a.0, &self.prime) {
             (Prime(a), None) => Prime(QQ.neg(a)),
@@ -90,7 +93,7 @@ impl Ring for Numbers {
         })
     }
 
-    #[inline]
+    #[inline(never)]
     fn mul(&self, a: &Number, b: &Number) -> Number {
         match (&a.0, &b.0, &self.prime) {
             (Prime(a), Prime(b), None) => Number(Prime(QQ.mul(a, b))),
@@ -101,6 +104,7 @@ impl Ring for Numbers {
         }
     }
 
+    #[inline(never)]
     fn inverse(&self, a: &Number) -> Option<Number> {
         let Algebraic(coefficients) = &a.0 else {
             return in_prime_field!(self, field => Some(field.to_number(&field.inverse(&field.of_number(a))?)));
@@ -143,7 +147,7 @@ impl Ring for Numbers {
         matches!(&a.0, Prime(a) if a.as_integer().is_some_and(Integer::is_one))
     }
 
-    #[inline]
+    #[inline(never)]
     fn add_assign(&self, total: &mut Number, a: &Number) {
         match (&mut total.0, &a.0, &self.prime) {
             (Prime(total), Prime(a), None) => QQ.add_assign(total, a),
@@ -154,7 +158,7 @@ impl Ring for Numbers {
         }
     }
 
-    #[inline]
+    #[inline(never)]
     fn add_product(&self, total: &mut Number, a: &Number, b: &Number) {
         match (&a.0, &b.0) {
             (Prime(_), Prime(_)) => self.add_assign(total, &self.mul(a, b)),
@@ -162,6 +166,7 @@ impl Ring for Numbers {
         }
     }
 
+    #[inline(never)]
     fn pow(&self, a: &Number, n: u64) -> Number {
         match (&a.0, &self.prime) {
             (Prime(a), None) => Number(Prime(QQ.pow(a, n))),

@@ -36,8 +36,15 @@ struct Extension {
 }
 
 /// An element of [`Numbers`].
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Debug, PartialEq, Eq, Hash)]
 pub struct Number(Repr);
+
+impl Clone for Number {
+    #[inline(never)]
+    fn clone(&self) -> Self {
+        Self(self.0.clone())
+    }
+}
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 enum Repr {

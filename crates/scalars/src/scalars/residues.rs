@@ -11,7 +11,7 @@ use crate::Ground;
 
 /// The coefficients of numerators and denominators: Z, or GF(p) if there is a field.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Residues(pub(crate) Option<PrimeField>);
+pub struct Residues(pub(crate) Option<PrimeField>);
 
 impl fmt::Display for Residues {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

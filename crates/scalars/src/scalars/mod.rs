@@ -15,28 +15,29 @@ mod tests;
 use std::fmt;
 use std::sync::Arc;
 
-pub(crate) use holders::{gathered, scattered};
+pub use holders::{gathered, scattered};
 use itertools::Itertools;
 use polytower_rings::internal::{Number, Numbers};
 use polytower_rings::{
     Fraction, FractionField, Integer, Laurent, LaurentRing, QuotientRing, Rational, Residue, Result,
 };
-pub(crate) use residues::Residues;
+pub use residues::Residues;
 
 use crate::{Alphabet, Ground};
 
-pub(crate) type Function = Fraction<Laurent<Integer>>;
+type Function = Fraction<Laurent<Integer>>;
 
+/// An element of [`Scalars`].
 #[derive(Debug)]
-pub(crate) enum Scalar {
+pub enum Scalar {
     /// In GF(p), the least residue.
     Number(Rational),
     /// Never a constant, and free of the generators of the ground.
-    Function(Box<Function>),
+    Function(Arc<Function>),
     /// A function in less memory, in characteristic 0.
     Packed(Arc<packed::PackedFunction>),
     /// It involves a generator of the ground.
-    Algebraic(Box<Algebraic>),
+    Algebraic(Arc<Algebraic>),
 }
 
 impl Clone for Scalar {
@@ -58,7 +59,7 @@ impl Clone for Scalar {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Algebraic {
+pub enum Algebraic {
     Fraction(Fraction<Laurent<Number>>),
     Residue(Residue<Scalar>),
 }
@@ -72,8 +73,9 @@ enum Extension {
     Algebra(QuotientRing<Scalars>),
 }
 
+/// The rational functions over a ground.
 #[derive(Clone, Debug)]
-pub(crate) struct Scalars {
+pub struct Scalars {
     residues: Residues,
     /// Its variables are the generators of the ground, the parameters and the letters. No function has the
     /// generators, but every scalar is a quotient of two polynomials in all of these.
@@ -83,7 +85,8 @@ pub(crate) struct Scalars {
 }
 
 impl Scalars {
-    pub(crate) fn new(ground: &Ground, parameters: &[String], alphabets: &[Alphabet]) -> Result<Self> {
+    /// The ring in these parameters and in the letters of these alphabets.
+    pub fn new(ground: &Ground, parameters: &[String], alphabets: &[Alphabet]) -> Result<Self> {
         let residues =
             Residues(if let Ground::Prime(field) = ground.foot() { Some(field.clone()) } else { None });
         let (generators, alphabets) =
@@ -112,15 +115,17 @@ impl Scalars {
     }
 
     /// The polynomials that numerators and denominators are, which number and name the variables.
-    pub(crate) fn domain(&self) -> &LaurentRing<Residues> {
+    pub fn domain(&self) -> &LaurentRing<Residues> {
         self.field.domain()
     }
 
-    pub(crate) fn residues(&self) -> &Residues {
+    /// The coefficients of those polynomials.
+    pub fn residues(&self) -> &Residues {
         &self.residues
     }
 
-    pub(crate) fn nb_generators(&self) -> usize {
+    /// How many of their variables, from the first, are generators of the ground.
+    pub fn nb_generators(&self) -> usize {
         self.nb_generators
     }
 
@@ -128,7 +133,8 @@ impl Scalars {
         self.extension.as_deref().map(|(_, extension)| extension)
     }
 
-    pub(crate) fn ground(&self) -> Ground {
+    /// The ground, with Q in place of Z.
+    pub fn ground(&self) -> Ground {
         match (self.extension.as_deref(), &self.residues.0) {
             (Some((ground, _)), _) => ground.clone(),
             (None, field) => field.clone().map_or(Ground::Rationals, Ground::Prime),

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use itertools::Itertools;
 use polytower_rings::internal::{Builder, Number, Numbers};
@@ -20,10 +21,12 @@ pub(super) trait Holder: Ring {
     fn lower(&self, scalars: &Scalars, a: Self::Element) -> Scalar;
 
     /// As [`lift`](Self::lift), without a copy where it is held here already.
+    #[inline(never)]
     fn take(&self, scalars: &Scalars, a: Scalar) -> Self::Element {
         self.lift(scalars, &a).into_owned()
     }
 
+    #[inline(never)]
     fn lift_all(&self, scalars: &Scalars, f: &Laurent<Scalar>) -> Laurent<Self::Element> {
         f.map(self, |c| self.lift(scalars, c).into_owned())
     }
@@ -50,6 +53,7 @@ fn misplaced() -> ! {
 }
 
 impl Holder for FractionField<LaurentRing<Residues>> {
+    #[inline(never)]
     fn lift<'a>(&self, _: &Scalars, a: &'a Scalar) -> Cow<'a, Function> {
         match a {
             Scalar::Function(f) => Cow::Borrowed(f),
@@ -63,17 +67,20 @@ impl Holder for FractionField<LaurentRing<Residues>> {
         }
     }
 
+    #[inline(never)]
     fn lower(&self, _: &Scalars, f: Function) -> Scalar {
-        self.as_number(&f).map_or_else(|| Scalar::Function(Box::new(f)), Scalar::Number)
+        self.as_number(&f).map_or_else(|| Scalar::Function(Arc::new(f)), Scalar::Number)
     }
 
+    #[inline(never)]
     fn take(&self, scalars: &Scalars, a: Scalar) -> Function {
-        if let Scalar::Function(f) = a { *f } else { self.lift(scalars, &a).into_owned() }
+        if let Scalar::Function(f) = a { Arc::unwrap_or_clone(f) } else { self.lift(scalars, &a).into_owned() }
     }
 }
 
 /// A fraction stays in lowest terms over a larger or a smaller field, so neither way needs a gcd.
 impl Holder for FractionField<LaurentRing<Numbers>> {
+    #[inline(never)]
     fn lift<'a>(&self, scalars: &Scalars, a: &'a Scalar) -> Cow<'a, Fraction<Laurent<Number>>> {
         let numbers = self.domain().base();
         let over_numbers = |f| gathered(numbers, f, scalars.nb_generators);
@@ -86,7 +93,7 @@ impl Holder for FractionField<LaurentRing<Numbers>> {
                 Some(below) => self.coprime(over_numbers(f.numerator()), &over_numbers(below)),
                 None => over_numbers(f.numerator()).into(),
             }),
-            Scalar::Packed(f) => Cow::Owned(self.take(scalars, Scalar::Function(Box::new(f.unpacked())))),
+            Scalar::Packed(f) => Cow::Owned(self.take(scalars, Scalar::Function(Arc::new(f.unpacked())))),
             Scalar::Algebraic(a) => match &**a {
                 Algebraic::Fraction(f) => Cow::Borrowed(f),
                 Algebraic::Residue(_) => misplaced(),
@@ -94,11 +101,12 @@ impl Holder for FractionField<LaurentRing<Numbers>> {
         }
     }
 
+    #[inline(never)]
     fn lower(&self, scalars: &Scalars, f: Self::Element) -> Scalar {
         let numbers = self.domain().base();
         let sides = || [f.numerator()].into_iter().chain(f.denominator());
         if sides().flat_map(Laurent::coefficients).any(|c| numbers.as_number(c).is_none()) {
-            return Scalar::Algebraic(Box::new(Algebraic::Fraction(f)));
+            return Scalar::Algebraic(Arc::new(Algebraic::Fraction(f)));
         }
         let mut sides = sides().map(|side| scattered(numbers, side, scalars.nb_generators)).collect_vec();
         sides.resize(2, Laurent::constant(&QQ, QQ.one()));
@@ -110,6 +118,7 @@ impl Holder for FractionField<LaurentRing<Numbers>> {
 }
 
 impl Holder for QuotientRing<Scalars> {
+    #[inline(never)]
     fn lift<'a>(&self, _: &Scalars, a: &'a Scalar) -> Cow<'a, Residue<Scalar>> {
         match a {
             Scalar::Algebraic(a) => match &**a {
@@ -121,17 +130,18 @@ impl Holder for QuotientRing<Scalars> {
     }
 
     /// An algebraic scalar of the ring below stays inside its residue, which tells the two levels apart.
+    #[inline(never)]
     fn lower(&self, scalars: &Scalars, a: Residue<Scalar>) -> Scalar {
         match a.coefficients() {
             [] => scalars.zero(),
             [constant] if !constant.is_algebraic() => constant.clone(),
-            _ => Scalar::Algebraic(Box::new(Algebraic::Residue(a))),
+            _ => Scalar::Algebraic(Arc::new(Algebraic::Residue(a))),
         }
     }
 }
 
 /// A polynomial over `numbers`, from one whose first `nb_generators` variables are their generators.
-pub(crate) fn gathered(numbers: &Numbers, f: &Laurent<Integer>, nb_generators: usize) -> Laurent<Number> {
+pub fn gathered(numbers: &Numbers, f: &Laurent<Integer>, nb_generators: usize) -> Laurent<Number> {
     let mut groups = BTreeMap::<Exponents, Builder<Rational>>::new();
     for (v, c) in f.terms() {
         let (generators, others) = v.split_at(nb_generators.min(v.len()));
@@ -144,7 +154,7 @@ pub(crate) fn gathered(numbers: &Numbers, f: &Laurent<Integer>, nb_generators: u
 }
 
 /// The inverse of [`gathered`], but for the fractions among the coefficients.
-pub(crate) fn scattered(numbers: &Numbers, f: &Laurent<Number>, nb_generators: usize) -> Laurent<Rational> {
+pub fn scattered(numbers: &Numbers, f: &Laurent<Number>, nb_generators: usize) -> Laurent<Rational> {
     let mut builder = Builder::default();
     for (others, c) in f.terms() {
         for (mut v, r) in numbers.coordinates(c).terms() {

@@ -1,6 +1,7 @@
 //! The arithmetic of scalars. Each operation is that of the least ring that holds its operands.
 
 use std::borrow::Cow;
+use std::sync::Arc;
 
 use itertools::Itertools;
 use polytower_rings::internal::{Echelon, Lift, Packed, Probe};
@@ -37,16 +38,32 @@ fn out_of_line<T>(work: impl FnOnce() -> T) -> T {
     work()
 }
 
+fn accumulate_in<R: Holder>(ring: &R, scalars: &Scalars, total: &mut R::Element, a: &Scalar, b: Option<&Scalar>) {
+    match b {
+        Some(b) => ring.add_product(total, &ring.lift(scalars, a), &ring.lift(scalars, b)),
+        None => ring.add_assign(total, &ring.lift(scalars, a)),
+    }
+}
+
 impl Scalars {
     /// `total += a · b`, or `total += a`, in place.
+    #[inline(never)]
     fn accumulate(&self, total: &mut Scalar, a: &Scalar, b: Option<&Scalar>) {
+        if let Scalar::Function(f) = total
+            && !a.is_algebraic()
+            && !b.is_some_and(Scalar::is_algebraic)
+        {
+            let (ring, sum) = (&*self.field, Arc::make_mut(f));
+            accumulate_in(ring, self, sum, a, b);
+            if let Some(number) = ring.as_number(sum) {
+                *total = Scalar::Number(number);
+            }
+            return;
+        }
         let old = std::mem::replace(total, self.zero());
         *total = in_least_ring!(self, [&old, a].into_iter().chain(b), ring => {
             let mut sum = ring.take(self, old);
-            match b {
-                Some(b) => ring.add_product(&mut sum, &ring.lift(self, a), &ring.lift(self, b)),
-                None => ring.add_assign(&mut sum, &ring.lift(self, a)),
-            }
+            accumulate_in(ring, self, &mut sum, a, b);
             ring.lower(self, sum)
         });
     }
@@ -64,6 +81,7 @@ impl Ring for Scalars {
         Scalar::Number(self.residues.integer(n).into())
     }
 
+    #[inline(never)]
     fn neg(&self, a: &Scalar) -> Scalar {
         match a {
             Scalar::Number(_) => self.sub(&self.zero(), a),
@@ -129,6 +147,7 @@ impl Ring for Scalars {
         }
     }
 
+    #[inline(never)]
     fn add_product(&self, total: &mut Scalar, a: &Scalar, b: &Scalar) {
         match (a, b) {
             (Scalar::Number(_), Scalar::Number(_)) => self.add_assign(total, &self.mul(a, b)),
@@ -233,6 +252,8 @@ impl Ring for Scalars {
         Some(ring.polynomial_inverse(&ring.lift_all(self, a))?.into_mapped(|c| ring.lower(self, c)))
     }
 
+    /// Matrices are rare and their time goes to arithmetic, so this is left for the caller to compile.
+    #[inline]
     fn row_reduce(&self, rows: Vec<Vec<Scalar>>) -> Result<Echelon<Scalar>> {
         fn converted<E>(rows: &[Vec<Scalar>], convert: impl Fn(&Scalar) -> Option<E>) -> Option<Vec<Vec<E>>> {
             rows.iter().map(|row| row.iter().map(&convert).collect()).collect()

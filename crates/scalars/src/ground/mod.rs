@@ -109,12 +109,14 @@ impl Ground {
     }
 
     /// `ZZ`, `QQ` or `GF(p)`.
-    pub(crate) fn foot(&self) -> &Self {
+    #[doc(hidden)]
+    pub fn foot(&self) -> &Self {
         self.quotients().last().map_or(self, |first| &first.base)
     }
 
     /// The same numbers as a field, with Q in place of Z; `None` if they have zero divisors.
-    pub(crate) fn field(&self) -> Option<Numbers> {
+    #[doc(hidden)]
+    pub fn field(&self) -> Option<Numbers> {
         match self {
             Self::Integers | Self::Rationals => Some(Numbers::rationals()),
             Self::Prime(field) => Some(Numbers::prime(field.clone())),
@@ -172,7 +174,8 @@ impl Ground {
     }
 
     /// The least ground that holds both.
-    pub(crate) fn join(&self, other: &Self) -> Result<Self> {
+    #[doc(hidden)]
+    pub fn join(&self, other: &Self) -> Result<Self> {
         let larger = |a: Self, b: Self| if b.maps_into(&a) { Some(a) } else { a.maps_into(&b).then_some(b) };
         let found = larger(self.clone(), other.clone())
             .or_else(|| larger(self.over_rationals(), other.over_rationals()));
@@ -182,7 +185,8 @@ impl Ground {
     }
 
     /// Residues modulo p mean nothing in a ring of another characteristic.
-    pub(crate) fn require_map_to(&self, ring: &impl Ring) -> Result<()> {
+    #[doc(hidden)]
+    pub fn require_map_to(&self, ring: &impl Ring) -> Result<()> {
         let (own, theirs) = (self.characteristic(), ring.characteristic());
         if own.is_zero() || own == theirs {
             return Ok(());

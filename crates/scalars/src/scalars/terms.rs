@@ -20,7 +20,7 @@ type Terms<'a> = Cow<'a, Laurent<Integer>>;
 impl Scalars {
     /// The least scalar whose products with these are integer polynomials, negative exponents allowed,
     /// and its inverse.
-    pub(crate) fn common_denominator<'a>(&self, scalars: impl Iterator<Item = &'a Scalar>) -> [Scalar; 2] {
+    pub fn common_denominator<'a>(&self, scalars: impl Iterator<Item = &'a Scalar>) -> [Scalar; 2] {
         self.common_denominator_of(&scalars.filter(|c| c.as_integer().is_none()).collect_vec())
     }
 
@@ -53,7 +53,7 @@ impl Scalars {
     }
 
     /// The terms of a scalar that has been multiplied by its denominator.
-    pub(crate) fn integer_terms<'a>(&self, a: &'a Scalar) -> Terms<'a> {
+    pub fn integer_terms<'a>(&self, a: &'a Scalar) -> Terms<'a> {
         match (a, self.extension()) {
             (Scalar::Function(f), _) => Cow::Borrowed(f.numerator()),
             (Scalar::Algebraic(_), Some(Extension::Field(ring))) => {
@@ -74,7 +74,7 @@ impl Scalars {
     }
 
     /// The numerator, and the denominator unless it is 1.
-    pub(crate) fn quotient<'a>(&self, a: &'a Scalar) -> (Terms<'a>, Option<Terms<'a>>) {
+    pub fn quotient<'a>(&self, a: &'a Scalar) -> (Terms<'a>, Option<Terms<'a>>) {
         if let Scalar::Function(f) = a {
             return (Cow::Borrowed(f.numerator()), f.denominator().map(Cow::Borrowed));
         }
@@ -87,7 +87,7 @@ impl Scalars {
     }
 
     /// The scalar with these terms, whose coefficients are reduced modulo p.
-    pub(crate) fn polynomial(&self, f: Laurent<Integer>) -> Result<Scalar> {
+    pub fn polynomial(&self, f: Laurent<Integer>) -> Result<Scalar> {
         let count = self.nb_generators;
         if count == 0 {
             return Ok(self.field.lower(self, f.into()));
@@ -107,14 +107,14 @@ impl Scalars {
     }
 
     /// As [`polynomial`](Self::polynomial), with fractions for coefficients.
-    pub(crate) fn rational_polynomial(&self, f: &Laurent<Rational>) -> Result<Scalar> {
+    pub fn rational_polynomial(&self, f: &Laurent<Rational>) -> Result<Scalar> {
         let common = QQ.least_denominator(&f.coefficients().collect_vec());
         let cleared = self.polynomial(f.map(&ZZ, |c| QQ.mul(c, &common).numerator().clone()))?;
         self.divide(&cleared, &Scalar::Number(common)).ok_or_else(Error::division_by_zero)
     }
 
     /// The number of the last letter in the numerator, and in the denominator: of one alphabet, or of any.
-    pub(crate) fn letters(&self, a: &Scalar, alphabet: Option<&str>) -> [usize; 2] {
+    pub fn letters(&self, a: &Scalar, alphabet: Option<&str>) -> [usize; 2] {
         if a.as_number().is_some() {
             return [0, 0];
         }
@@ -133,7 +133,7 @@ impl Scalars {
     }
 
     /// Whether it has integer coefficients, and no negative power of a parameter.
-    pub(crate) fn is_integral(&self, a: &Scalar) -> bool {
+    pub fn is_integral(&self, a: &Scalar) -> bool {
         if let Some(r) = a.as_number() {
             return r.as_integer().is_some();
         }

@@ -12,7 +12,7 @@ use super::holders::Holder;
 use super::{Function, Scalar, Scalars};
 
 #[derive(Debug)]
-pub(crate) struct PackedFunction {
+pub struct PackedFunction {
     numerator: Box<dyn Packed>,
     /// The number of each variable of the numerator.
     variables: Vec<usize>,
