@@ -66,6 +66,7 @@ impl<R: Ring> AbstractPolynomialRing<R> {
         Ok(self.basis_from(origin, &[], Arc::new(family)))
     }
 
+    #[inline(never)]
     pub(crate) fn basis(
         &self,
         entry: &'static FamilyEntry,

@@ -3,10 +3,9 @@
 //! Running the rule in the ring of a point gives a value without the expansion. The coefficient of each
 //! state is pushed down to the simpler ones, stage by stage, so only a cut through the recursion is ever held.
 
-use std::collections::BTreeMap;
 use std::hash::Hash;
 
-use polytower_rings::internal::{Builder, HashMap};
+use polytower_rings::internal::{Builder, HashMap, OrderedMap};
 use polytower_rings::{Exponents, Integer, Laurent, Ring, ZZ, budget};
 
 use crate::Terms;
@@ -59,7 +58,7 @@ impl<E: Clone> Point<E> {
 struct Cut<'a, B: Branching, R: Ring> {
     rule: &'a B,
     ring: &'a R,
-    stages: BTreeMap<Stage, HashMap<B::State, R::Element>>,
+    stages: OrderedMap<Stage, HashMap<B::State, R::Element>>,
     finished: Vec<R::Element>,
 }
 
@@ -74,7 +73,7 @@ impl<B: Branching, R: Ring> Cut<'_, B, R> {
             self.finished.push(self.ring.zero());
             return &mut self.finished[last];
         };
-        let states = self.stages.entry(stage).or_default();
+        let states = self.stages.at(stage);
         if states.len() == states.capacity() {
             budget::reserve(2.5 * states.len() as f64, size_of::<(B::State, R::Element)>());
         }
@@ -89,7 +88,7 @@ pub(crate) fn value<B: Branching, R: Ring>(
     f: &Terms<R>,
     point: &Point<R::Element>,
 ) -> R::Element {
-    let mut cut = Cut { rule, ring, stages: BTreeMap::new(), finished: Vec::new() };
+    let mut cut = Cut { rule, ring, stages: OrderedMap::default(), finished: Vec::new() };
     f.terms().for_each(|(index, c)| ring.add_assign(cut.total(rule.start(&index)), c));
     while let Some((stage, states)) = cut.stages.pop_last() {
         // One stage meets few weights.

@@ -2,6 +2,7 @@
 //! (Wachs, 1985; Macdonald, *Notes on Schubert Polynomials*, 4.9 and 6.16).
 
 use itertools::Itertools;
+use polytower_rings::internal::Arrange;
 use polytower_rings::{Ring, budget, determinant};
 
 use crate::branching::Point;
@@ -31,7 +32,7 @@ impl Flagged {
             }
         }
         let flag = |entry| code.iter().rposition(|&e| e >= entry).map_or(0, |last| last + 1);
-        let entries = code.iter().filter(|&&entry| entry > 0).sorted_by(|a, b| b.cmp(a));
+        let entries = code.iter().filter(|&&entry| entry > 0).arranged_by(|a, b| b.cmp(a)).into_iter();
         Some(Self(entries.map(|&entry| (entry as usize, flag(entry))).collect()))
     }
 

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use itertools::Itertools;
+use polytower_rings::internal::Arrange;
 use polytower_rings::{Error, Result, budget, limits};
 
 /// A permutation of `1..=n`. Two that differ by fixed points at the end are not equal
@@ -96,7 +97,7 @@ impl Permutation {
     /// The inverse.
     #[must_use]
     pub fn inverse(&self) -> Self {
-        Self((1..=self.size()).sorted_by_key(|&i| self.0[i - 1]).collect())
+        Self((1..=self.size()).arranged_by_key(|&i| self.0[i - 1]))
     }
 
     /// The permutation `i ↦ self(other(i))`.

@@ -1,8 +1,7 @@
 //! Stanley symmetric functions, by the tree of Lascoux and Schützenberger.
 
-use std::collections::BTreeMap;
-
 use itertools::Itertools;
+use polytower_rings::internal::OrderedMap;
 use polytower_rings::{Integer, Result, budget};
 
 use crate::Permutation;
@@ -14,16 +13,15 @@ pub fn stanley(w: &Permutation) -> Result<Vec<(Vec<u32>, Integer)>> {
     let start = w.one_line()[fixed..].iter().map(|&value| (value - 1 - fixed) as u32).collect_vec();
     // A transition raises an earlier value, perhaps a new fixed point in front. So in this order, a permutation
     // comes after all that lead to it.
-    let mut open = BTreeMap::from([((start.len(), start), Integer::ONE)]);
-    let mut shapes = BTreeMap::new();
+    let (mut open, mut shapes) = (OrderedMap::default(), OrderedMap::default());
+    open.at_or((start.len(), start), || Integer::ONE);
     budget::guard(|| {
         while let Some(((n, mut u), count)) = open.pop_first() {
             budget::spend(16 + 4 * n);
             let descents = (1..n).filter(|&i| u[i - 1] > u[i]).collect_vec();
             let [_, .., end] = descents[..] else {
                 let parts = (0..descents.first().map_or(0, |&end| end)).rev().map(|i| u[i] - i as u32);
-                *shapes.entry(parts.filter(|&part| part > 0).collect_vec()).or_insert(Integer::ZERO) +=
-                    &count;
+                *shapes.at_or((0, parts.filter(|&part| part > 0).collect_vec()), || Integer::ZERO) += &count;
                 continue;
             };
             let mut r = end - 1;
@@ -39,10 +37,10 @@ pub fn stanley(w: &Permutation) -> Result<Vec<(Vec<u32>, Integer)>> {
                     let mut cover = u.clone();
                     cover.swap(i, r);
                     budget::spend(n);
-                    *open.entry((cover.len(), cover)).or_insert(Integer::ZERO) += &count;
+                    *open.at_or((cover.len(), cover), || Integer::ZERO) += &count;
                 }
             }
         }
-        Ok(shapes.into_iter().collect())
+        Ok(shapes.entries().map(|((_, shape), count): ((usize, _), _)| (shape, count)).collect())
     })
 }

@@ -61,13 +61,7 @@ pub(crate) fn over_integers<R: Ring>(ring: &R, f: &Terms<R>) -> Option<Laurent<I
 }
 
 pub(crate) fn from_integers<R: Ring>(ring: &R, f: Laurent<Integer>) -> Terms<R> {
-    let mut has_zeros = false;
-    let image = f.into_mapped(|c| {
-        let c = ring.integer(&c);
-        has_zeros |= ring.is_zero(&c);
-        c
-    });
-    if has_zeros { image.without_zeros(ring) } else { image }
+    ring.integer_polynomial(f)
 }
 
 /// Restores β in a result that was computed at β = 1: a term of degree `lowest + d` gets `β^d`.

@@ -48,12 +48,16 @@ fn release() {
     arenas::unmap_unused();
 }
 
-// SAFETY: every call goes unchanged to `MiMalloc`, and nothing here unwinds.
+// SAFETY: every call goes to mimalloc, and nothing here unwinds.
 unsafe impl GlobalAlloc for Allocator {
     #[inline]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        // Every block is aligned to a word, and one of 16 bytes or more to 16. The aligned call is slower.
+        let is_plain = layout.align() <= size_of::<usize>() || (layout.align() <= 16 && layout.size() >= 16);
         // SAFETY: the caller keeps the same contract.
-        allocate(layout.size(), || unsafe { MiMalloc.alloc(layout) })
+        allocate(layout.size(), || unsafe {
+            if is_plain { libmimalloc_sys::mi_malloc(layout.size()).cast() } else { MiMalloc.alloc(layout) }
+        })
     }
 
     #[inline]

@@ -17,6 +17,7 @@ pub mod limits;
 mod map;
 pub mod matrix;
 mod modular;
+mod ordered;
 mod packed;
 #[doc(hidden)]
 pub mod parametric;
@@ -47,14 +48,17 @@ pub use sign::{Sign, Signed};
 pub mod internal {
     pub use crate::budget::parallel;
     pub use crate::expression::{Label, Literature, Style, Subscript};
-    pub use crate::laurent::{Builder, Key, Layout, Shape, Total, Wide, check_name, sort_and_combine};
+    pub use crate::laurent::{
+        Builder, Delegate, Key, Layout, Shape, Total, Wide, check_name, integer_delegate, sort_and_combine,
+    };
     pub use crate::lift::Lift;
     pub use crate::matrix::echelon::Echelon;
     pub use crate::modular::Probe;
+    pub use crate::ordered::OrderedMap;
     pub use crate::packed::Packed;
     pub use crate::quotient::{Number, Numbers, cyclotomic_coefficients, irreducible_modulus};
 
-    pub use crate::sorting::{arrange_by_key, sort_by};
+    pub use crate::sorting::{Arrange, arrange_by_key, sort_by};
 
     /// A fast hash map whose iteration order is the same in every run.
     pub type HashMap<K, V> = std::collections::HashMap<K, V, foldhash::fast::FixedState>;

@@ -24,6 +24,10 @@ pub trait Ring: Clone + Debug + Display + PartialEq + Send + Sync + 'static {
     /// An element, in canonical form.
     type Element: Clone + Debug + Eq + Hash + Send + Sync + 'static;
 
+    /// Whether [`delegate`](Self::delegate) does the arithmetic of polynomials over this ring.
+    #[doc(hidden)]
+    const DELEGATES: bool = false;
+
     /// The image of an integer.
     fn integer(&self, n: &Integer) -> Self::Element;
 
@@ -148,6 +152,24 @@ pub trait Ring: Clone + Debug + Display + PartialEq + Send + Sync + 'static {
         b: &Laurent<Self::Element>,
     ) -> Laurent<Self::Element> {
         laurent::product(self, a, b)
+    }
+
+    /// Another ring with the same elements and operations, if this one [delegates](Self::DELEGATES).
+    #[doc(hidden)]
+    fn delegate(&self) -> &dyn laurent::Delegate<Self::Element> {
+        broken_contract(self)
+    }
+
+    /// The image of an integer polynomial, coefficient by coefficient.
+    #[doc(hidden)]
+    fn integer_polynomial(&self, f: Laurent<Integer>) -> Laurent<Self::Element> {
+        let mut has_zeros = false;
+        let image = f.into_mapped(|n| {
+            let c = self.integer(&n);
+            has_zeros |= self.is_zero(&c);
+            c
+        });
+        if has_zeros { image.without_zeros(self) } else { image }
     }
 
     /// The value of an integer polynomial at `point`; `None` if that needs a missing inverse.

@@ -8,7 +8,7 @@ use std::cmp::Ordering;
 use crate::budget;
 
 /// A stable sort, for items that are few, or slow to compare anyway.
-pub(crate) trait Arrange: Iterator + Sized {
+pub trait Arrange: Iterator + Sized {
     /// The items in the order of `compare`.
     fn arranged_by(self, compare: impl Fn(&Self::Item, &Self::Item) -> Ordering) -> Vec<Self::Item> {
         let mut items: Vec<_> = self.collect();
@@ -62,9 +62,16 @@ fn permute<T>(items: &mut [T], mut order: Vec<usize>) {
     }
 }
 
-/// Sorts items whose keys have the type `K`, in place if those are packed.
+/// The bytes of a packed term with a number. A larger coefficient costs far more than its sorting.
+const LARGEST_MOVED: usize = 32;
+
+/// Sorts items whose keys have the type `K`, in place if those are packed and the items are small.
 pub fn sort_by<K, T>(items: &mut [T], compare: &impl Fn(&T, &T) -> Ordering) {
-    if const { std::mem::needs_drop::<K>() } { arrange(items, compare) } else { in_pieces(items, compare) }
+    if const { std::mem::needs_drop::<K>() || size_of::<T>() > LARGEST_MOVED } {
+        arrange(items, compare)
+    } else {
+        in_pieces(items, compare)
+    }
 }
 
 /// Sorts terms by their keys.

@@ -1,10 +1,9 @@
 //! Changes of basis. Each family is expanded in a classical basis, and comes back from there.
 
-use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use itertools::Itertools;
-use polytower_rings::internal::parallel;
+use polytower_rings::internal::{OrderedMap, parallel};
 use polytower_rings::{Error, ErrorKind, Integer, Result, Ring, budget};
 
 use crate::classical::Classical;
@@ -202,8 +201,8 @@ impl<R: Ring> SymmetricBasis<R> {
         let (ring, upwards) = (self.base(), generic == Generic::KostkaFoulkes);
         let mut subtracted = vec![(ring.one(), Arc::new(terms.clone()))];
         // For each shape, where it occurs among the subtracted rows.
-        let mut pending: BTreeMap<_, _> =
-            terms.iter().enumerate().map(|(k, (shape, _))| (shape.clone(), vec![(0, k)])).collect();
+        let mut pending = OrderedMap::<_, Vec<_>>::default();
+        terms.iter().enumerate().for_each(|(k, (shape, _))| pending.at(shape.clone()).push((0, k)));
         let mut found = Vec::new();
         while let Some((shape, places)) = if upwards { pending.pop_first() } else { pending.pop_last() } {
             budget::spend(8 + places.len());
@@ -213,7 +212,7 @@ impl<R: Ring> SymmetricBasis<R> {
                 let row = self.monic(generic, &shape, rows)?;
                 for (k, (other, _)) in row.iter().enumerate().filter(|(_, (other, _))| *other != shape) {
                     budget::spend(8 + other.len());
-                    pending.entry(other.clone()).or_default().push((subtracted.len(), k));
+                    pending.at(other.clone()).push((subtracted.len(), k));
                 }
                 subtracted.push((ring.neg(&c), row));
                 found.push((shape, c));

@@ -1,14 +1,14 @@
 //! The ring that values live in: a ground, some parameters, and alphabets.
 
-use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use itertools::Itertools;
 use polytower_bases::{AbstractPolynomialRing, Basis};
+use polytower_rings::internal::arrange_by_key;
 use polytower_rings::{Error, ErrorKind, Result, budget, limits};
 
-use polytower_scalars::Scalars;
 use crate::{Alphabet, Ground};
+use polytower_scalars::Scalars;
 
 /// Each alphabet can be a level of recursion when a value is written.
 const MAX_ALPHABETS: usize = 64;
@@ -79,12 +79,14 @@ impl Context {
     pub fn with_alphabets(&self, more: impl IntoIterator<Item = Alphabet>) -> Result<Self> {
         let is_new =
             |alphabet: &Alphabet| *alphabet != Alphabet::Absent && !self.alphabets().contains(alphabet);
-        let mut all: BTreeSet<_> = more.into_iter().filter(is_new).collect();
+        let mut all = more.into_iter().filter(is_new).collect_vec();
         if all.is_empty() {
             return Ok(self.clone());
         }
         all.extend(self.alphabets());
-        Self::of(self.ground().clone(), self.parameters().to_vec(), all.into_iter().collect())
+        arrange_by_key(&mut all, |&alphabet| alphabet);
+        all.dedup();
+        Self::of(self.ground().clone(), self.parameters().to_vec(), all)
     }
 
     /// The same alphabets over another ground, with other parameters.

@@ -14,9 +14,9 @@ mod value;
 
 pub use context::Context;
 pub use element::{Element, ElementCallBack, Factored, Level, NamedBasis, Traits, families};
-pub use polytower_scalars::{Alphabet, Ground, Quotient};
 pub use picture::Picture;
 pub use polytower_bases::internal::{FamilyEntry, Role};
+pub use polytower_scalars::{Alphabet, Ground, Quotient};
 pub use polytower_symmetric::SymmetricFamily;
 pub use symmetric::{NamedSymmetricBasis, Symmetric};
 pub use value::Value;

@@ -81,7 +81,12 @@ impl Grove {
 impl Rules for Forests {
     fn monomials(&self, index: &[i32]) -> Laurent<Integer> {
         let x: Vec<_> = (0..index.len()).map(|i| Laurent::variable(&ZZ, i)).collect();
-        labelling::value(&LaurentRing::in_any_names(ZZ, Vec::new()), &self.forest(index), &x, &Laurent::zero())
+        labelling::value(
+            &LaurentRing::in_any_names(ZZ, Vec::new()),
+            &self.forest(index),
+            &x,
+            &Laurent::zero(),
+        )
     }
 
     fn forest(&self, index: &[i32]) -> Vec<Vertex> {

@@ -140,14 +140,21 @@ impl<E: Clone> Cells<E> {
                 Some(cells) => from_integers(ring, transition::integer_product(&cells, [&u, &v], request)),
                 None => {
                     let lowest = degree(&f.exponents_at(0)) + degree(&g.exponents_at(0));
-                    with_beta(ring, &transition::integer_product(&BETA_ONE, [&u, &v], request), lowest, &self.beta)
+                    with_beta(
+                        ring,
+                        &transition::integer_product(&BETA_ONE, [&u, &v], request),
+                        lowest,
+                        &self.beta,
+                    )
                 }
             };
             let c = ring.mul(f.coefficient_at(0), g.coefficient_at(0));
             return if ring.is_one(&c) { product } else { product.scale(ring, &c) };
         }
         match over_z.and_then(|cells| Some((cells, over_integers(ring, f)?, over_integers(ring, g)?))) {
-            Some((cells, f, g)) => from_integers(ring, transition::integer_product(&cells, [&f, &g], request)),
+            Some((cells, f, g)) => {
+                from_integers(ring, transition::integer_product(&cells, [&f, &g], request))
+            }
             None => transition::product(ring, self, f, g, request),
         }
     }

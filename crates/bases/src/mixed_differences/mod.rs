@@ -9,7 +9,7 @@ use std::cell::RefCell;
 use std::collections::BTreeMap;
 
 use itertools::Itertools;
-use polytower_rings::internal::Builder;
+use polytower_rings::internal::{Arrange, Builder};
 use polytower_rings::{
     Error, ErrorKind, Exponents, Expression, Integer, Laurent, LaurentRing, Parametric, QQ, Result, Ring,
     Sign, Tower, ZZ, budget,
@@ -49,9 +49,8 @@ impl MixedDifferences {
         let side = |alphabet: &str| {
             let number =
                 |variable| Some((name(variable).strip_prefix(alphabet)?.parse::<usize>().ok()?, variable));
-            let numbered: BTreeMap<_, _> =
-                ranges.iter().positions(|&range| range != (0, 0)).filter_map(number).collect();
-            numbered.into_values().collect_vec()
+            let numbered = ranges.iter().positions(|&range| range != (0, 0)).filter_map(number);
+            numbered.arranged_by(Ord::cmp).into_iter().map(|(_, variable)| variable).collect_vec()
         };
         let letters = Letters { name, sides: alphabets.map(side) };
         let all = letters.sides.concat();

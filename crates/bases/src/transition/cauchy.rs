@@ -101,11 +101,10 @@ impl Table {
 }
 
 /// The terms of `Σ in_x[i] · in_y[i]`. `letters` has the monomials of `in_y`, as the ring numbers them, with signs.
-fn sum_of_products<R: Ring>(
-    ring: &R,
+fn sum_of_products(
     [in_x, in_y]: &[Table; 2],
     letters: &Laurent<Integer>,
-) -> Option<Vec<(Exponents, R::Element)>> {
+) -> Option<Vec<(Exponents, Laurent<Integer>)>> {
     let sign = letters.coefficient_at(0).to_i64()?;
     let (supports, mut sums) = (in_y.supports(), vec![0; letters.len()]);
     let coefficient = |column: Vec<(usize, i64)>| {
@@ -127,11 +126,11 @@ fn sum_of_products<R: Ring>(
                 }
             }
             budget::spend(4 * count);
-            ring.polynomial_in_variables(K::polynomial(letters.shape(), terms))
+            K::polynomial(letters.shape(), terms)
         })
     };
     let coefficients = in_x.columns().into_iter().map(coefficient);
-    in_x.monomials.terms().zip(coefficients).map(|((exponents, _), c)| Some((exponents, c?))).collect()
+    Some(in_x.monomials.terms().zip(coefficients).map(|((exponents, _), c)| (exponents, c)).collect())
 }
 
 /// The numbers that the ring has for the first letters, if they are variables of it, in increasing order.
@@ -157,8 +156,20 @@ pub(crate) fn double_schubert<R: Ring>(
         return None;
     }
     let w = Permutation::from_code(code).ok()?.trimmed();
-    let variables = variables(ring, name, w.size() - 1)?;
-    let pairs = factorizations(&w);
+    let mut terms = Builder::default();
+    for (exponents, c) in over_integers(&w, &variables(ring, name, w.size() - 1)?, *sign)? {
+        terms.push(&exponents, ring.polynomial_in_variables(c)?);
+    }
+    Some(terms.finish(ring))
+}
+
+/// Each monomial in x with its coefficient, in which `y_j` is `sign` times the variable numbered `variables[j]`.
+fn over_integers(
+    w: &Permutation,
+    variables: &[usize],
+    sign: i64,
+) -> Option<Vec<(Exponents, Laurent<Integer>)>> {
+    let pairs = factorizations(w);
     let sides = [0, 1].map(|side| expansions(pairs.iter().map(|pair| &pair[side])));
     let of_degree = |d: i64| {
         let chosen = pairs.iter().positions(|[_, v]| degree(v) == d).collect_vec();
@@ -167,17 +178,17 @@ pub(crate) fn double_schubert<R: Ring>(
         let (tables, mut letters) = ([in_x?, in_y?], Builder::default());
         for (exponents, _) in tables[1].monomials.terms() {
             let mut renamed = Exponents::from_elem(0, variables.last()? + 1);
-            exponents.iter().zip(&variables).for_each(|(&e, &variable)| renamed[variable] = e);
+            exponents.iter().zip(variables).for_each(|(&e, &variable)| renamed[variable] = e);
             letters.push(&renamed, sign.pow(d as u32 % 2).into());
         }
-        sum_of_products(ring, &tables, &letters.finish(&ZZ))
+        sum_of_products(&tables, &letters.finish(&ZZ))
     };
     let steps = sides[0].iter().zip(&sides[1]).map(|(f, g)| f.len() * g.len()).sum::<usize>() / 4;
-    let mut terms = Builder::default();
-    for layer in parallel::map((0..=degree(code)).collect(), steps, of_degree) {
-        layer?.into_iter().for_each(|(exponents, c)| terms.push(&exponents, c));
-    }
-    Some(terms.finish(ring))
+    let layers = parallel::map((0..=degree(&w.code())).collect(), steps, of_degree);
+    layers.into_iter().try_fold(Vec::new(), |mut terms, layer| {
+        terms.append(&mut layer?);
+        Some(terms)
+    })
 }
 
 #[cfg(test)]

@@ -1,5 +1,6 @@
 //! The value of a plan in any module, on as many threads as pay off.
 
+use std::any::Any;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::sync::{Arc, Mutex};
@@ -31,7 +32,7 @@ pub(super) type Join<V> = fn(&mut V, V);
 
 /// Something that polynomials act on: monomials, or a Schubert basis.
 pub(super) trait Module: Sync {
-    type Value: Send + Sync;
+    type Value: Send + Sync + 'static;
 
     /// Adds one share of a step to another; `None` if `step` can only do the whole.
     const JOIN: Option<Join<Self::Value>> = None;
@@ -52,41 +53,90 @@ pub(super) trait Module: Sync {
     fn weight(&self, value: &Self::Value) -> usize;
 }
 
+/// A value without its type, so that the scheduling is compiled once.
+type Value = Arc<dyn Any + Send + Sync>;
+
+trait AnyModule: Sync {
+    fn can_join(&self) -> bool;
+
+    /// One share of a node, with its weight.
+    fn value(&self, node: &Node, inputs: &[Value], share: Share) -> (Value, usize);
+
+    fn join(&self, shares: [Value; 2]) -> Value;
+}
+
+fn foreign() -> ! {
+    unreachable!("the values of an evaluation are all made by its module")
+}
+
+fn typed<V: Send + Sync + 'static>(value: Value) -> Arc<V> {
+    value.downcast().unwrap_or_else(|_| foreign())
+}
+
+impl<M: Module> AnyModule for M {
+    fn can_join(&self) -> bool {
+        M::JOIN.is_some()
+    }
+
+    fn value(&self, node: &Node, inputs: &[Value], share: Share) -> (Value, usize) {
+        let input = |i: usize| inputs[i].downcast_ref::<M::Value>().unwrap_or_else(|| foreign());
+        let value = match node {
+            Node::Dominant(code) => self.dominant(code),
+            Node::Transition(transition) => {
+                let mut others = Vec::with_capacity(transition.others.len());
+                for (i, &(_, power)) in transition.others.iter().enumerate() {
+                    others.push((input(i), power));
+                }
+                self.step(transition, input(others.len()), &others, share)
+            }
+        };
+        let weight = self.weight(&value);
+        (Arc::new(value), weight)
+    }
+
+    fn join(&self, [first, second]: [Value; 2]) -> Value {
+        let owned = |share| Arc::into_inner(typed::<M::Value>(share)).unwrap_or_else(|| foreign());
+        let (mut value, join) = (owned(first), M::JOIN.unwrap_or_else(|| foreign()));
+        join(&mut value, owned(second));
+        Arc::new(value)
+    }
+}
+
 /// What is known of one node. Its value is dropped when its last user has it.
-struct Slot<V> {
-    value: Option<Arc<V>>,
+struct Slot {
+    value: Option<Value>,
     weight: usize,
     uses_left: usize,
     inputs_left: usize,
     shares_left: u32,
     /// The sum of the shares that are done.
-    partial: Option<V>,
+    partial: Option<Value>,
 }
 
 /// One share of one node, with its inputs.
-type Task<V> = (usize, Share, SmallVec<[Arc<V>; 4]>);
+type Task = (usize, Share, SmallVec<[Value; 4]>);
 
-struct Progress<V> {
-    slots: Vec<Slot<V>>,
+struct Progress {
+    slots: Vec<Slot>,
     /// Lowest first, which follows the depth-first order of the plan and keeps few values alive.
     ready: BinaryHeap<Reverse<usize>>,
     /// Shares of nodes that another thread has begun.
-    offered: Vec<Task<V>>,
+    offered: Vec<Task>,
     unfinished: usize,
     /// Shares that are offered or begun.
     running: u32,
     spent: usize,
 }
 
-struct Evaluation<'a, M: Module> {
+struct Evaluation<'a> {
     plan: &'a Plan,
-    module: &'a M,
+    module: &'a dyn AnyModule,
     users: Vec<SmallVec<[usize; 2]>>,
-    progress: Mutex<Progress<M::Value>>,
+    progress: Mutex<Progress>,
 }
 
-impl<M: Module> Evaluation<'_, M> {
-    fn next_task(&self, threads: usize) -> Option<Task<M::Value>> {
+impl Evaluation<'_> {
+    fn next_task(&self, threads: usize) -> Option<Task> {
         let state = &mut *lock(&self.progress);
         if let Some(task) = state.offered.pop() {
             return Some(task);
@@ -100,7 +150,7 @@ impl<M: Module> Evaluation<'_, M> {
         };
         let inputs: SmallVec<_> = self.plan.nodes[number].inputs().filter_map(take).collect();
         // Shares repeat some of each other's work, so they are only for threads with nothing else to do.
-        let is_shared = M::JOIN.is_some() && weight > LARGE_STEP && state.ready.is_empty();
+        let is_shared = self.module.can_join() && weight > LARGE_STEP && state.ready.is_empty();
         let count =
             if is_shared { MAX_SHARES.min((threads as u32).saturating_sub(state.running).max(1)) } else { 1 };
         state.running += count;
@@ -110,33 +160,21 @@ impl<M: Module> Evaluation<'_, M> {
     }
 
     /// Does a task, and returns the value of its node if that is now complete.
-    fn run(&self, (number, share, inputs): Task<M::Value>) -> Option<Arc<M::Value>> {
-        let mut value = match &self.plan.nodes[number] {
-            Node::Dominant(code) => self.module.dominant(code),
-            Node::Transition(transition) => {
-                let others = inputs.iter().zip(&transition.others).map(|(u, &(_, power))| (&**u, power));
-                self.module.step(
-                    transition,
-                    &inputs[inputs.len() - 1],
-                    &others.collect::<SmallVec<[_; 4]>>(),
-                    share,
-                )
-            }
-        };
-        let weight = 1 + self.module.weight(&value);
+    fn run(&self, (number, share, inputs): Task) -> Option<Value> {
+        let (mut value, weight) = self.module.value(&self.plan.nodes[number], &inputs, share);
+        let weight = 1 + weight;
         let state = &mut *lock(&self.progress);
         state.running -= 1;
         let slot = &mut state.slots[number];
         (state.spent, slot.weight, slot.shares_left) =
             (state.spent + weight, slot.weight + weight, slot.shares_left - 1);
-        if let Some((join, earlier)) = M::JOIN.zip(slot.partial.take()) {
-            join(&mut value, earlier);
+        if let Some(earlier) = slot.partial.take() {
+            value = self.module.join([value, earlier]);
         }
         if slot.shares_left > 0 {
             slot.partial = Some(value);
             return None;
         }
-        let value = Arc::new(value);
         slot.value = (slot.uses_left > 0).then(|| value.clone());
         for &user in &self.users[number] {
             state.slots[user].inputs_left -= 1;
@@ -149,7 +187,15 @@ impl<M: Module> Evaluation<'_, M> {
 
 impl Plan {
     /// Gives `receive` the value of each root, with its position among the roots, in any order.
-    pub(super) fn evaluate<M: Module>(&self, module: &M, receive: impl FnMut(usize, Arc<M::Value>) + Send) {
+    pub(super) fn evaluate<M: Module>(
+        &self,
+        module: &M,
+        mut receive: impl FnMut(usize, Arc<M::Value>) + Send,
+    ) {
+        self.evaluate_any(module, &mut |position, value| receive(position, typed(value)));
+    }
+
+    fn evaluate_any(&self, module: &dyn AnyModule, receive: &mut (dyn FnMut(usize, Value) + Send)) {
         let mut users = vec![SmallVec::new(); self.nodes.len()];
         for (number, node) in self.nodes.iter().enumerate() {
             node.inputs().for_each(|input| users[input].push(number));
@@ -172,7 +218,7 @@ impl Plan {
 
         let positions: HashMap<usize, usize> = self.roots.iter().copied().zip(0..).collect();
         let receive = Mutex::new(receive);
-        let run = |task: Task<M::Value>| {
+        let run = |task: Task| {
             if let (Some(&position), Some(value)) = (positions.get(&task.0), evaluation.run(task)) {
                 lock(&receive)(position, value);
             }

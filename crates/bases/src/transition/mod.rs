@@ -20,11 +20,11 @@ pub(crate) use cauchy::double_schubert;
 use monk::Monk;
 use polytower_rings::{Error, Integer, Laurent, Ring, ZZ, budget, limits};
 pub(crate) use specialization::listed_monomials;
-use word::{Packed, degree_bound, fits_packed};
+use word::{Packed, Short, Word, degree_bound, fits_packed, fits_short};
 
 use crate::Terms;
 use crate::family::Request;
-use crate::terms::{from_integers, size_of_code};
+use crate::terms::{from_integers, size_of_code, size_of_codes};
 
 /// What stands for `x`, `y` and `β` in the cell `x ⊕ y = x + y + β x y`.
 pub(crate) struct Cells<E> {
@@ -100,7 +100,12 @@ pub(crate) fn expansion<R: Ring>(ring: &R, cells: &Cells<R::Element>, f: &Terms<
 /// As [`expansion`], for a family over Z, with the result mapped into `ring`.
 pub(crate) fn integer_expansion<R: Ring>(ring: &R, cells: &Cells<Integer>, f: &Laurent<Integer>) -> Terms<R> {
     let by_rows = (!cells.reciprocal).then(|| rows::by_rows(ring, f, &cells.beta));
-    by_rows.flatten().unwrap_or_else(|| from_integers(ring, expansion(&ZZ, cells, f)))
+    by_rows.flatten().unwrap_or_else(|| from_integers(ring, expansion_over_integers(cells, f)))
+}
+
+#[inline(never)]
+fn expansion_over_integers(cells: &Cells<Integer>, f: &Laurent<Integer>) -> Laurent<Integer> {
+    expansion(&ZZ, cells, f)
 }
 
 #[inline(never)]
@@ -111,17 +116,19 @@ pub(crate) fn conversion<R: Ring>(ring: &R, cells: &Cells<R::Element>, monomials
 }
 
 /// [`conversion`] over Z.
+#[inline(never)]
 pub(crate) fn integer_conversion(cells: &Cells<Integer>, monomials: &Laurent<Integer>) -> Laurent<Integer> {
     conversion(&ZZ, cells, monomials)
 }
 
-/// [`product`] over Z.
+/// [`product`] over Z. There the words take most of the time, so short ones pay.
+#[inline(never)]
 pub(crate) fn integer_product(
     cells: &Cells<Integer>,
     [f, g]: [&Laurent<Integer>; 2],
     request: Request,
 ) -> Laurent<Integer> {
-    product(&ZZ, cells, f, g, request)
+    product_in::<Short, _>(&ZZ, cells, [f, g], request)
 }
 
 /// The product. With a target, only the coefficients below it in the Bruhat order are right.
@@ -131,6 +138,16 @@ pub(crate) fn product<R: Ring>(
     cells: &Cells<R::Element>,
     f: &Terms<R>,
     g: &Terms<R>,
+    request: Request,
+) -> Terms<R> {
+    product_in::<Packed, R>(ring, cells, [f, g], request)
+}
+
+/// `Small` is the word for permutations that would fit a short one.
+fn product_in<Small: Word, R: Ring>(
+    ring: &R,
+    cells: &Cells<R::Element>,
+    [f, g]: [&Terms<R>; 2],
     request: Request,
 ) -> Terms<R> {
     cells.check_letters(f);
@@ -145,5 +162,9 @@ pub(crate) fn product<R: Ring>(
     let degree = (degree_bound(f) + degree_bound(g)).max(degree_bound(&top));
     let (monk, right) =
         (Monk::new(ring, cells, k).within(size), request.second.map(|name| cells.with_second(name)));
+    // The product of S_m and S_n lies in S_(m + n − 1), and what cancels on the way in the next group.
+    if fits_short(k, (size_of_codes(f) + size_of_codes(g)).max(size_of_codes(&top))) {
+        return product::product::<Small, R>(monk, right.as_ref(), [f, g], ceiling);
+    }
     with_word!(k, degree, W => product::product::<W, R>(monk, right.as_ref(), [f, g], ceiling))
 }

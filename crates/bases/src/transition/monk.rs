@@ -116,8 +116,20 @@ impl<'a, R: Ring> Monk<'a, R> {
         self.add_staying(sum, terms, r, y);
         for (w, c) in terms {
             budget::spend(self.k);
+            right_covers(
+                w,
+                r,
+                self.k,
+                self.size,
+                usize::MAX,
+                #[inline(always)]
+                |_, cover| sum.add(cover, c),
+            );
+        }
+        // In a positive result these all cancel. Taken last, each finds its term, which the processor can predict.
+        for (w, c) in terms {
+            budget::spend(r);
             left_covers(w, r, |i| sum.subtract(w.swapped(i, r), c));
-            right_covers(w, r, self.k, self.size, usize::MAX, |_, cover| sum.add(cover, c));
         }
     }
 

@@ -70,6 +70,7 @@ impl<W: Word, R: Ring> Module for Multiples<'_, W, R> {
     }
 }
 
+#[inline(never)]
 pub(super) fn product<W: Word, R: Ring>(
     monk: Monk<R>,
     right: Option<&Cells<R::Element>>,

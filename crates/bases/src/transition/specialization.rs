@@ -169,6 +169,11 @@ pub(crate) fn value<R: Ring>(ring: &R, f: &Terms<R>, point: &Point<R::Element>) 
     ring.sum(values)
 }
 
+#[inline(never)]
+fn integer_value(f: &Laurent<Integer>, point: &Point<Integer>) -> Integer {
+    value(&ZZ, f, point)
+}
+
 impl<E: Clone> Cells<E> {
     /// The value of a combination; `None` where the expansion is quicker, or must name a pole.
     pub(crate) fn value<R: Ring<Element = E>>(
@@ -190,7 +195,7 @@ impl<E: Clone> Cells<E> {
         let y = (0..columns.unwrap_or(0)).map(|j| at.image(&self.letter(ring, j))).collect::<Result<_>>()?;
         let point = Point { x, y, beta: at.image(&self.beta)? };
         Ok(Some(match point.over_z(ring).and_then(|point| Some((point, over_integers(ring, f)?))) {
-            Some((point, f)) => ring.integer(&value(&ZZ, &f, &point)),
+            Some((point, f)) => ring.integer(&integer_value(&f, &point)),
             None => value(ring, f, &point),
         }))
     }

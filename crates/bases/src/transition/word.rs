@@ -6,7 +6,7 @@ use std::ops::Range;
 use polytower_rings::{Exponents, Laurent, budget, limits};
 
 /// The first `k` values of a permutation; the others follow in increasing order.
-pub(super) trait Word: Clone + Eq + Hash + Send + Sync {
+pub(super) trait Word: Clone + Eq + Hash + Send + Sync + 'static {
     fn from_values(values: &[u32]) -> Self;
 
     fn at(&self, position: usize) -> u32;
@@ -114,6 +114,62 @@ impl Word for Packed {
     }
 }
 
+/// Twelve values of five bits each, the first one lowest: `2 0 1` is `0b00001_00000_00010`.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct Short(u64);
+
+/// A one at each position.
+const ONES: u64 = ((1 << 60) - 1) / 31;
+
+impl Word for Short {
+    fn from_values(values: &[u32]) -> Self {
+        Self(values.iter().rev().fold(0, |word, &value| word << 5 | u64::from(value)))
+    }
+
+    #[inline]
+    fn at(&self, position: usize) -> u32 {
+        (self.0 >> (5 * position)) as u32 & 31
+    }
+
+    #[inline]
+    fn replaced(&self, position: usize, value: u32) -> Self {
+        Self(self.0 ^ u64::from(self.at(position) ^ value) << (5 * position))
+    }
+
+    #[inline]
+    fn swapped(&self, i: usize, j: usize) -> Self {
+        let change = u64::from(self.at(i) ^ self.at(j));
+        Self(self.0 ^ change << (5 * i) ^ change << (5 * j))
+    }
+
+    #[inline]
+    fn raised(&self, positions: Range<usize>) -> Self {
+        Self(self.0 + (ONES & ((1 << (5 * positions.end)) - (1 << (5 * positions.start)))))
+    }
+
+    /// Only a position that is 0 borrows when 1 is taken from each.
+    #[inline]
+    fn contains(&self, value: u32) -> bool {
+        let differences = self.0 ^ (ONES * u64::from(value));
+        differences.wrapping_sub(ONES) & !differences & ONES << 4 != 0
+    }
+
+    fn code(&self, k: usize) -> Exponents {
+        let mut seen = 0_u32;
+        let mut entry = |value: i32| {
+            seen |= 1 << value;
+            (!seen & ((1 << value) - 1)).count_ones() as i32
+        };
+        let mut code = self.values(k);
+        code.iter_mut().for_each(|value| *value = entry(*value));
+        code
+    }
+
+    fn values(&self, k: usize) -> Exponents {
+        Exponents::from_buf_and_len(std::array::from_fn(|i| if i < 12 { self.at(i) as i32 } else { 0 }), k)
+    }
+}
+
 impl Word for Box<[u32]> {
     fn from_values(values: &[u32]) -> Self {
         values.into()
@@ -139,6 +195,11 @@ impl Word for Box<[u32]> {
 /// are at most `degree`: all of them lie in `S_(k + degree)`.
 pub(super) fn fits_packed(k: usize, degree: u64) -> bool {
     k <= 16 && k as u64 + degree < 255
+}
+
+/// Whether `Short` holds the first `k` values of the permutations in `S_size`.
+pub(super) fn fits_short(k: usize, size: usize) -> bool {
+    k <= 12 && size <= 32
 }
 
 /// A bound on every exponent in the elements with these codes.
@@ -201,7 +262,9 @@ pub(super) fn right_covers<W: Word>(
     while first < end {
         let covers =
             passing(first..end.min(first + 16), first, |j| narrows(&mut gap, w.at(j).wrapping_sub(value)));
-        covers.for_each(|j| visit(j, w.swapped(r, j)));
+        for j in covers {
+            visit(j, w.swapped(r, j));
+        }
         first += 16;
     }
     if before > k

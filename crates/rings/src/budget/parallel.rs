@@ -6,7 +6,6 @@
 use std::cell::Cell;
 use std::ops::{Deref, DerefMut};
 use std::panic::{self, AssertUnwindSafe};
-use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError, mpsc};
 use std::thread;
 
@@ -39,30 +38,32 @@ pub fn map<T: Send, U: Send>(items: Vec<T>, steps: usize, task: impl Fn(T) -> U 
 
 #[inline(never)]
 fn in_batches<T: Send, U: Send>(items: Vec<T>, steps: usize, task: &(dyn Fn(T) -> U + Sync)) -> Vec<U> {
-    let (count, threads) = (items.len(), threads_for(steps).min(items.len()));
-    let (mut items, mut results) = (items.into_iter(), Vec::with_capacity(count));
+    let (threads, mut results) = (threads_for(steps).min(items.len()), Vec::with_capacity(items.len()));
     if threads <= 1 {
-        results.extend(items.map(task));
+        for item in items {
+            results.push(task(item));
+        }
         return results;
     }
-    let size = count.div_ceil(64 * threads);
-    let mut batches = Vec::new();
-    while items.len() > 0 {
-        batches.push(Mutex::new((Vec::from_iter(items.by_ref().take(size)), Vec::new())));
+    let mut slots = Vec::with_capacity(items.len());
+    for item in items {
+        slots.push((Some(item), None));
     }
-    for_each_number(batches.len(), threads, &|number| {
-        let batch = std::mem::take(&mut lock(&batches[number]).0);
-        let done = in_batches(batch, 0, task);
-        lock(&batches[number]).1 = done;
+    let size = slots.len().div_ceil(64 * threads);
+    let batches = Mutex::new(slots.chunks_mut(size));
+    let next = || lock(&batches).next();
+    on_threads(threads, &|| {
+        while let Some(batch) = next() {
+            for (item, result) in batch {
+                *result = item.take().map(task);
+            }
+        }
     });
-    batches.iter().for_each(|batch| results.append(&mut std::mem::take(&mut lock(batch).1)));
+    while let Some((_, Some(result))) = slots.pop() {
+        results.push(result);
+    }
+    results.reverse();
     results
-}
-
-fn for_each_number(count: usize, threads: usize, task: &(dyn Fn(usize) + Sync)) {
-    let next = AtomicUsize::new(0);
-    let numbers = || std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
-    on_threads(threads, &|| numbers().take_while(|&number| number < count).for_each(task));
 }
 
 /// Locks a mutex whose data stays valid even if a holder was refused. A fork waits until it is unlocked.

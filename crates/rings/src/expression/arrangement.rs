@@ -2,13 +2,14 @@
 //!
 //! Every step is an identity over Z, so it holds whatever ring the expression came from.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use itertools::Itertools;
 
 use super::binomials::{Polynomial, binomial_factors, lines_through_first_term};
 use super::{Expression, Node};
+use crate::sorting::Arrange;
 use crate::{Exponents, Integer, Laurent, LaurentRing, Ring, ZZ, budget};
 
 /// Sums with more symbols or higher exponents are left as they are.
@@ -202,21 +203,29 @@ fn as_term(term: &Expression) -> Option<Term<'_>> {
 fn ordered_symbols<'a: 'b, 'b>(
     monomials: impl Iterator<Item = &'b [(&'a Arc<str>, i32)]>,
 ) -> Option<Vec<&'a Arc<str>>> {
-    let (mut symbols, mut neighbours) = (BTreeSet::new(), BTreeSet::new());
+    let (mut symbols, mut neighbours) = (Vec::new(), Vec::new());
     for powers in monomials {
-        symbols.extend(powers.iter().map(|power| (power.0.len(), power.0)));
-        neighbours.extend(powers.windows(2).map(|pair| (pair[0].0, pair[1].0)));
-        if symbols.len() > MOST_SYMBOLS {
-            return None;
+        let mut earlier = None;
+        for &(name, _) in powers {
+            let known = symbols.iter().position(|&symbol| symbol == name);
+            let number = known.unwrap_or(symbols.len());
+            if number == MOST_SYMBOLS {
+                return None;
+            }
+            if known.is_none() {
+                symbols.push(name);
+                neighbours.push([false; MOST_SYMBOLS]);
+            }
+            if let Some(earlier) = earlier.replace(number) {
+                neighbours[number][earlier] = true;
+            }
         }
     }
-    let mut ordered = Vec::new();
-    while let Some(&first) = symbols.first() {
-        let waiting: BTreeSet<_> = neighbours.iter().map(|pair| pair.1).collect();
-        let next = symbols.iter().copied().find(|symbol| !waiting.contains(symbol.1)).unwrap_or(first);
-        symbols.remove(&next);
-        neighbours.retain(|pair| pair.0 != next.1);
-        ordered.push(next.1);
+    let (mut left, mut ordered) =
+        ((0..symbols.len()).arranged_by_key(|&i| (symbols[i].len(), symbols[i])), Vec::new());
+    while !left.is_empty() {
+        let is_ready = |&i: &usize| !left.iter().any(|&earlier| neighbours[i][earlier]);
+        ordered.push(symbols[left.remove(left.iter().position(is_ready).unwrap_or(0))]);
     }
     Some(ordered)
 }

@@ -60,7 +60,7 @@ fn candidates(f: &Polynomial) -> Vec<Polynomial> {
             found.extend(signs.map(|sign| ([1, sign], degree, direction)));
         }
     }
-    found.sort_by_key(|&([_, sign], degree, _)| (sign, Reverse(degree)));
+    crate::sorting::arrange_by_key(&mut found, |&([_, sign], degree, _)| (sign, Reverse(degree)));
     if let Ok((direction, line)) = lines.iter().exactly_one() {
         found.extend(linear_candidates(line).into_iter().map(|coefficients| (coefficients, 1, direction)));
     }

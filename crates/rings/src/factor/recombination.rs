@@ -11,6 +11,7 @@ use super::lattice::{Lattice, length};
 use super::univariate::{norm_bits, primitive, quotient};
 use crate::modular::univariate::{self, derivative, image, low_product, product_of, scale};
 use crate::modular::{FiniteField, ImageField, LargeModulus};
+use crate::sorting::Arrange;
 use crate::{Integer, IntegralDomain, ZZ, budget};
 
 /// The binary digits of each fraction that the lattice is given at a time.
@@ -45,7 +46,7 @@ pub(super) fn factors(f: &[Integer], field: &FiniteField, images: &[Vec<u64>]) -
             &locals.iter().map(|g| reversed(g)).collect_vec(),
             count,
         ));
-        columns.sort_by_key(|column| column.sum_bits);
+        crate::sorting::arrange_by_key(&mut columns, |column| column.sum_bits);
         for mut column in columns {
             while let Some(window) = column.next_window(&ring, knapsack.scale_bits) {
                 if let Some(found) = knapsack.include(&window).then(|| attempt(&knapsack)).flatten() {
@@ -134,7 +135,7 @@ impl Knapsack {
         budget::spend(self.locals * self.lattice.basis().len());
         let column = |i: usize| self.lattice.basis().map(|vector| vector[i] as i64).collect_vec();
         let classes = (0..self.locals).into_group_map_by(|&i| column(i));
-        (classes.len() <= self.lattice.basis().len()).then(|| classes.into_values().sorted().collect())
+        (classes.len() <= self.lattice.basis().len()).then(|| classes.into_values().arranged_by(Ord::cmp))
     }
 }
 
@@ -147,7 +148,7 @@ fn divide_out(
 ) -> Option<Vec<Vec<Integer>>> {
     let degree = |class: &&Vec<usize>| class.iter().map(|&i| locals[i].len() - 1).sum::<usize>();
     let (mut rest, mut found) = (f.to_vec(), Vec::new());
-    for class in classes.iter().sorted_by_key(degree).dropping_back(1) {
+    for class in classes.iter().arranged_by_key(degree).into_iter().dropping_back(1) {
         let (members, leading) = (class.iter().map(|&i| locals[i].clone()).collect_vec(), rest.last()?);
         let constant = members.iter().fold(leading.clone(), |c, g| ring.mul(&c, &g[0]));
         ZZ.divide(&(leading * &rest[0]), &ring.balanced(&constant))?;

@@ -10,6 +10,7 @@ use std::sync::{Arc, OnceLock};
 
 use clearing::FractionsOf;
 use reduction::Draft;
+use smallvec::SmallVec;
 
 use crate::lift::Lift;
 use crate::matrix::echelon::Echelon;
@@ -20,6 +21,9 @@ use crate::{
     Cofactors, Error, Expression, Factorization, Field, GcdDomain, Integer, IntegralDomain, Laurent,
     LaurentRing, QQ, Rational, Result, Ring, Tower, budget, map, matrix,
 };
+
+/// How many operands of a sum are searched for a denominator that is expanded already.
+const FEW_SEEN: usize = 4;
 
 /// A fraction in lowest terms, whose denominator has unit part 1.
 #[derive(Clone, Debug)]
@@ -132,14 +136,21 @@ impl<R: GcdDomain> FractionField<R> {
 
     /// Adds neighbours again and again, and cancels once, at the end.
     #[inline(never)]
-    fn sum_of_drafts(&self, mut drafts: Vec<Draft<'_, R>>) -> Fraction<R::Element> {
+    fn sum_of_drafts(
+        &self,
+        mut drafts: Vec<Draft<'_, R>>,
+        seen: &[&Fraction<R::Element>],
+    ) -> Fraction<R::Element> {
+        if drafts.len() == 1 {
+            return drafts.swap_remove(0).finish(seen);
+        }
         while drafts.len() > 1 {
             let mut rest = drafts.into_iter();
             let pairs =
                 std::iter::from_fn(|| rest.next().map(|a| rest.next().into_iter().fold(a, Draft::plus)));
             drafts = pairs.collect();
         }
-        drafts.pop().map_or_else(|| self.zero(), |sum| sum.reduced().finish(&[]))
+        drafts.pop().map_or_else(|| self.zero(), |sum| sum.reduced().finish(seen))
     }
 }
 
@@ -187,7 +198,16 @@ impl<R: GcdDomain> Ring for FractionField<R> {
         if are_integral(a, b) || self.is_zero(a) || self.is_zero(b) {
             return self.domain.mul(&a.numerator, &b.numerator).into();
         }
-        self.draft(a).times(self.draft(b)).finish(&[a, b])
+        // A unit of the domain cancels nothing.
+        let is_unit = |a: &Self::Element| {
+            a.denominator.is_none()
+                && self.domain.weight(&a.numerator) == 1
+                && self.domain.inverse(&a.numerator).is_some()
+        };
+        match [(a, b), (b, a)].into_iter().find(|(unit, _)| is_unit(unit)) {
+            Some((unit, other)) => other.with_numerator(self.domain.mul(&other.numerator, &unit.numerator)),
+            None => self.draft(a).times(self.draft(b)).finish(&[a, b]),
+        }
     }
 
     #[inline(never)]
@@ -253,7 +273,8 @@ impl<R: GcdDomain> Ring for FractionField<R> {
         if summands.iter().all(|a| a.denominator.is_none()) {
             return self.domain.sum(summands.into_iter().map(|a| a.numerator).collect()).into();
         }
-        self.sum_of_drafts(summands.iter().map(|a| self.draft(a)).collect())
+        let seen: SmallVec<[_; FEW_SEEN]> = summands.iter().take(FEW_SEEN).collect();
+        self.sum_of_drafts(summands.iter().map(|a| self.draft(a)).collect(), &seen)
     }
 
     #[inline(never)]
@@ -276,8 +297,16 @@ impl<R: GcdDomain> Ring for FractionField<R> {
                 .dot(&pairs.iter().map(|(a, b)| (&a.numerator, &b.numerator)).collect::<Vec<_>>())
                 .into();
         }
-        let nonzero = pairs.iter().filter(|(a, b)| !self.is_zero(a) && !self.is_zero(b));
-        self.sum_of_drafts(nonzero.map(|(a, b)| self.draft(a).times(self.draft(b))).collect())
+        let (mut drafts, mut operands) = (Vec::with_capacity(pairs.len()), SmallVec::<[_; FEW_SEEN]>::new());
+        for &(a, b) in pairs.iter().filter(|(a, b)| !self.is_zero(a) && !self.is_zero(b)) {
+            drafts.push(match (self.is_one(a), self.is_one(b)) {
+                (true, _) => self.draft(b),
+                (_, true) => self.draft(a),
+                _ => self.draft(a).times(self.draft(b)),
+            });
+            operands.extend([a, b].into_iter().take(FEW_SEEN - operands.len()));
+        }
+        self.sum_of_drafts(drafts, &operands)
     }
 
     #[inline(never)]

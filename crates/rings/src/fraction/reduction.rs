@@ -131,7 +131,7 @@ impl<'r, R: GcdDomain> Draft<'r, R> {
         self
     }
 
-    /// The canonical form of a reduced fraction. A denominator in `seen` is shared, not expanded again.
+    /// The canonical form of a reduced fraction. What a denominator in `seen` has is not expanded again.
     #[inline(never)]
     pub(super) fn finish(self, seen: &[&Fraction<R::Element>]) -> Fraction<R::Element> {
         let Self { ring, mut numerator, mut primes, rest } = self;
@@ -143,12 +143,26 @@ impl<'r, R: GcdDomain> Draft<'r, R> {
         if ring.is_zero(&numerator) || (primes.is_empty() && rest.is_none()) {
             return Fraction { numerator, denominator: None };
         }
-        let mut denominators = seen.iter().filter_map(|fraction| fraction.denominator.as_ref());
-        if let Some(same) = denominators.find(|d| d.primes == primes && d.rest == rest) {
-            return Fraction { numerator, denominator: Some(same.clone()) };
+        let exponent_in = |primes: &[(Arc<R::Element>, u32)], prime: &Arc<R::Element>| {
+            primes.iter().find(|(other, _)| other == prime).map_or(0, |&(_, exponent)| exponent)
+        };
+        let divides = |d: &&Arc<Denominator<_>>| {
+            d.rest == rest
+                && d.primes.iter().all(|(prime, exponent)| *exponent <= exponent_in(&primes, prime))
+        };
+        let count =
+            |primes: &[(_, u32)]| primes.iter().map(|&(_, exponent)| u64::from(exponent)).sum::<u64>();
+        let divisors = seen.iter().filter_map(|fraction| fraction.denominator.as_ref()).filter(divides);
+        let (mut value, expanded) = match divisors.max_by_key(|d| count(&d.primes)) {
+            Some(same) if count(&same.primes) == count(&primes) => {
+                return Fraction { numerator, denominator: Some(same.clone()) };
+            }
+            Some(divisor) => (divisor.value.clone(), &divisor.primes[..]),
+            None => (rest.clone().unwrap_or_else(|| ring.one()), &[][..]),
+        };
+        for (prime, exponent) in &primes {
+            multiply_in(ring, &mut value, prime, exponent - exponent_in(expanded, prime));
         }
-        let mut value = rest.clone().unwrap_or_else(|| ring.one());
-        primes.iter().for_each(|(prime, exponent)| multiply_in(ring, &mut value, prime, *exponent));
         let unit = ring.unit_part(&value);
         if !ring.is_one(&unit) {
             let normalize = |a: &R::Element| exact_quotient(ring, a, &unit);

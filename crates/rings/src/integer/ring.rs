@@ -92,6 +92,10 @@ impl Ring for Integers {
         crate::ring::pow_by_squaring(self, a, n)
     }
 
+    fn integer_polynomial(&self, f: Laurent<Integer>) -> Laurent<Integer> {
+        f
+    }
+
     fn polynomial_product(&self, a: &Laurent<Integer>, b: &Laurent<Integer>) -> Laurent<Integer> {
         laurent::integer_product(a, b, &Integer::ZERO)
     }

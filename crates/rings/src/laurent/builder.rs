@@ -33,6 +33,9 @@ impl<C> Builder<C> {
     /// The sum of the terms.
     #[inline(never)]
     pub fn finish<R: Ring<Element = C>>(self, ring: &R) -> Laurent<C> {
+        if R::DELEGATES {
+            return ring.delegate().finish(self);
+        }
         let shape = self.0.shape;
         with_key!(shape.layout(), K => K::polynomial(shape, sort_and_combine(ring, K::into_terms(self.0))))
     }
@@ -77,7 +80,9 @@ impl<C> Laurent<C> {
         terms: impl IntoIterator<Item = (V, C)>,
     ) -> Self {
         let mut builder = Builder::default();
-        terms.into_iter().for_each(|(exponents, c)| builder.push(exponents.as_ref(), c));
+        for (exponents, c) in terms {
+            builder.push(exponents.as_ref(), c);
+        }
         builder.finish(ring)
     }
 

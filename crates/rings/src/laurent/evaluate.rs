@@ -133,7 +133,7 @@ impl Laurent<Integer> {
             renaming.filter(|r| r.is_sorted_by(|a, b| a < b) && r.len() >= self.shape.variables as usize)
             && factors.iter().all(|c| ring.is_one(c))
         {
-            return Some(self.map(ring, |n| ring.integer(n)).renamed(&renaming));
+            return Some(ring.integer_polynomial(self.clone()).renamed(&renaming));
         }
         let mut powers = Powers { ring, point: &factors, known: HashMap::default() };
         let mut builder = Builder::default();

@@ -4,6 +4,7 @@ mod binomial;
 mod builder;
 mod chunks;
 pub(crate) mod cyclotomic;
+mod delegate;
 mod evaluate;
 mod fields;
 mod gaps;
@@ -29,6 +30,7 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 
 pub use builder::{Builder, sort_and_combine};
+pub use delegate::{Delegate, integer_delegate};
 pub(crate) use integral::integer_product;
 pub use key::{Key, Layout, Shape, Wide};
 pub use names::check_name;
@@ -300,11 +302,12 @@ impl<C> Laurent<C> {
     /// As [`map`](Self::map), by value, for a function that never gives zero.
     #[doc(hidden)]
     pub fn into_mapped<D>(self, mut f: impl FnMut(C) -> D) -> Laurent<D> {
-        let shape = self.shape;
         budget::spend(self.len());
-        with_key!(shape.layout(), K => {
-            K::polynomial(shape, K::into_terms(self).into_iter().map(|(key, c)| (key, f(c))).collect())
-        })
+        let terms = match self.terms {
+            Terms::Packed(terms) => Terms::Packed(terms.into_iter().map(|(key, c)| (key, f(c))).collect()),
+            Terms::Wide(terms) => Terms::Wide(wide_images(terms, &mut f)),
+        };
+        Laurent { shape: self.shape, terms }
     }
 
     /// Drops the zeros that [`into_mapped`](Self::into_mapped) may have made.
@@ -330,6 +333,9 @@ impl<C> Laurent<C> {
     /// The sum of the weights of the coefficients.
     #[doc(hidden)]
     pub fn weight<R: Ring<Element = C>>(&self, ring: &R) -> usize {
+        if R::DELEGATES {
+            return ring.delegate().weight_of(self);
+        }
         self.coefficients().map(|c| ring.weight(c)).sum()
     }
 
@@ -369,6 +375,15 @@ impl<C: Clone> Laurent<C> {
             Cow::Owned(self.clone().into_shape(shape))
         }
     }
+}
+
+#[inline(never)]
+fn wide_images<C, D>(terms: Vec<(Wide, C)>, f: &mut dyn FnMut(C) -> D) -> Vec<(Wide, D)> {
+    let mut images = with_capacity(terms.len());
+    for (key, c) in terms {
+        images.push((key, f(c)));
+    }
+    images
 }
 
 /// Room for `count` terms, within the budget.

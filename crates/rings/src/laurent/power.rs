@@ -11,6 +11,9 @@ impl<C: Clone> Laurent<C> {
     #[must_use]
     #[inline(never)]
     pub fn pow<R: Ring<Element = C>>(&self, ring: &R, n: u64) -> Self {
+        if R::DELEGATES {
+            return ring.delegate().power(self, n);
+        }
         match (n, self.len()) {
             (0, _) => return Self::constant(ring, ring.one()),
             (1, _) | (_, 0) => return self.clone(),

@@ -43,6 +43,9 @@ impl<C: Clone> Laurent<C> {
     #[must_use]
     #[inline(never)]
     pub fn plus_product<R: Ring<Element = C>>(self, ring: &R, a: &Self, b: &Self) -> Self {
+        if R::DELEGATES {
+            return ring.delegate().plus_product(self, a, b);
+        }
         let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
         if short.len() > SHORT {
             return self.plus(ring, ring.polynomial_product(a, b));
@@ -61,6 +64,9 @@ impl<C: Clone> Laurent<C> {
     #[must_use]
     #[inline(never)]
     pub fn scale<R: Ring<Element = C>>(&self, ring: &R, factor: &C) -> Self {
+        if R::DELEGATES {
+            return ring.delegate().scaled(self, factor);
+        }
         if ring.is_one(factor) { self.clone() } else { self.map(ring, |c| ring.mul(c, factor)) }
     }
 

@@ -19,6 +19,9 @@ impl<C: Clone> Laurent<C> {
     /// The exact quotient, if there is one.
     #[inline(never)]
     pub fn divide<R: IntegralDomain<Element = C>>(&self, ring: &R, divisor: &Self) -> Option<Self> {
+        if R::DELEGATES {
+            return ring.delegate().quotient(self, divisor);
+        }
         match (self.len(), divisor.len()) {
             (_, 0) => None,
             _ if divisor.has_zero_divisor(ring) => ring.polynomial_quotient(self, divisor),

@@ -218,8 +218,7 @@ impl<R: Ring> Ring for LaurentRing<R> {
     }
 
     fn polynomial_in_variables(&self, f: Laurent<Integer>) -> Option<Self::Element> {
-        let image = f.into_mapped(|n| self.base.integer(&n));
-        Some(if self.base.characteristic().is_zero() { image } else { image.without_zeros(&self.base) })
+        Some(self.base.integer_polynomial(f))
     }
 
     #[inline(never)]

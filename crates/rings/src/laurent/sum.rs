@@ -69,11 +69,17 @@ impl<C: Clone> Laurent<C> {
     #[must_use]
     #[inline(never)]
     pub fn neg<R: Ring<Element = C>>(&self, ring: &R) -> Self {
+        if R::DELEGATES {
+            return ring.delegate().negated(self);
+        }
         self.map(ring, |c| ring.neg(c))
     }
 
     #[inline(never)]
-    fn merged<R: Ring<Element = C>>(&self, ring: &R, other: &Self, subtracts: bool) -> Self {
+    pub(super) fn merged<R: Ring<Element = C>>(&self, ring: &R, other: &Self, subtracts: bool) -> Self {
+        if R::DELEGATES {
+            return ring.delegate().merged(self, other, subtracts);
+        }
         let shape = self.shape.union(other.shape);
         if !shape.layout().is_packed() {
             return self.clone().plus(ring, if subtracts { other.neg(ring) } else { other.clone() });
@@ -81,13 +87,18 @@ impl<C: Clone> Laurent<C> {
         let (a, b) = (self.in_layout_of(shape), other.in_layout_of(shape));
         let (a, b) = (i128::terms(&a).iter().cloned(), i128::terms(&b).iter().map(|(key, c)| (*key, c)));
         let alone = |c| if subtracts { ring.neg(c) } else { C::clone(c) };
-        let add = |total: &mut C, c| if subtracts { *total = ring.sub(total, c) } else { ring.add_assign(total, c) };
+        let add = |total: &mut C, c| {
+            if subtracts { *total = ring.sub(total, c) } else { ring.add_assign(total, c) }
+        };
         i128::polynomial(shape, merge(ring, a, b, alone, add))
     }
 
     /// The sum, moving the coefficients of `self` instead of copying them.
     #[inline(never)]
     pub(super) fn plus_copy<R: Ring<Element = C>>(self, ring: &R, other: &Self) -> Self {
+        if R::DELEGATES {
+            return ring.delegate().plus_copy(self, other);
+        }
         let shape = self.shape.union(other.shape);
         let (a, b) = (self.into_shape(shape), other.in_layout_of(shape));
         with_key!(shape.layout(), K => {
@@ -100,6 +111,9 @@ impl<C: Clone> Laurent<C> {
     #[must_use]
     #[inline(never)]
     pub fn plus<R: Ring<Element = C>>(self, ring: &R, other: Self) -> Self {
+        if R::DELEGATES {
+            return ring.delegate().plus(self, other);
+        }
         if self.is_empty() || other.is_empty() {
             return if self.is_empty() { other } else { self };
         }

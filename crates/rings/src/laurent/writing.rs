@@ -5,6 +5,7 @@ use std::cmp::Reverse;
 use itertools::Itertools;
 
 use super::{Laurent, LaurentRing};
+use crate::sorting::Arrange;
 use crate::{Expression, Ring};
 
 impl<R: Ring> LaurentRing<R> {
@@ -37,6 +38,6 @@ impl<R: Ring> LaurentRing<R> {
             let degree: i64 = exponents.iter().map(|&e| i64::from(e)).sum();
             ((sign * degree, Reverse(place)), self.base().expression(c) * monomial(&exponents))
         });
-        Expression::sum(terms.sorted_unstable_by_key(|term| term.0).map(|term| term.1)) / monomial(&[])
+        Expression::sum(terms.arranged_by_key(|term| term.0).into_iter().map(|term| term.1)) / monomial(&[])
     }
 }

@@ -1,9 +1,8 @@
 //! Laplace expansion, row by row, with one minor for each set of columns (Gentleman and Johnson,
 //! 1976). It needs no division, and no product in it is larger than the result.
 
-use std::collections::BTreeMap;
-
 use super::cramer::Cramer;
+use crate::ordered::OrderedMap;
 use crate::{Ring, budget};
 
 /// A larger matrix has too many sets of columns.
@@ -30,23 +29,27 @@ impl Columns {
 /// Cramer's rule for at most [`MAX_ORDER`] rows.
 pub(super) fn cramer<R: Ring>(ring: &R, rows: &[Vec<R::Element>]) -> Cramer<R::Element> {
     let (n, width) = (rows.len(), rows.first().map_or(0, Vec::len));
-    let mut minors = BTreeMap::from([(Columns::default(), ring.one())]);
+    let mut minors = vec![(Columns::default(), ring.one())];
     for row in rows {
         let nonzero = row.iter().enumerate().filter(|(_, entry)| !ring.is_zero(entry));
         let signed: Vec<_> = nonzero.map(|(j, entry)| (j, [entry.clone(), ring.neg(entry)])).collect();
-        let mut products: BTreeMap<Columns, Vec<_>> = BTreeMap::new();
+        let mut products: OrderedMap<Columns, Vec<_>> = OrderedMap::default();
         for (columns, minor) in &minors {
             budget::spend(signed.len());
             for (j, entry) in &signed {
                 if let Some((columns, later)) = columns.with(*j, n) {
-                    products.entry(columns).or_default().push((&entry[later % 2], minor));
+                    products.at(columns).push((&entry[later % 2], minor));
                 }
             }
         }
-        minors = products.into_iter().map(|(columns, pairs)| (columns, ring.dot(&pairs))).collect();
+        minors = products.entries().map(|(columns, pairs)| (columns, ring.dot(&pairs))).collect();
     }
     let all = (1 << n) - 1;
-    let mut take = |left, right| minors.remove(&Columns { left, right }).unwrap_or_else(|| ring.zero());
+    let mut take = |left, right| match minors.binary_search_by_key(&Columns { left, right }, |minor| minor.0)
+    {
+        Ok(place) => std::mem::replace(&mut minors[place].1, ring.zero()),
+        Err(_) => ring.zero(),
+    };
     let determinant = take(all, None);
     let mut numerator = |i: usize, j| {
         // The column of `B` stands last, and belongs in place `i`.

@@ -5,6 +5,7 @@ use itertools::Itertools;
 use super::echelon::Echelon;
 use super::gauss;
 use crate::modular::{FiniteField, ImageField};
+use crate::sorting::Arrange;
 use crate::{Integer, PrimeField, Result, Ring, budget};
 
 /// The span of the rows taken in so far. Each row of its basis has a leading 1, at its pivot, and 0
@@ -98,7 +99,8 @@ impl RowSpace {
         self.pivots
             .iter()
             .zip(rows)
-            .sorted_unstable_by_key(|(pivot, _)| **pivot)
+            .arranged_by_key(|(pivot, _)| **pivot)
+            .into_iter()
             .map(|(_, row)| row)
             .collect()
     }

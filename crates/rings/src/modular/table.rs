@@ -1,5 +1,7 @@
 //! Polynomials laid out for evaluation.
 
+use std::cell::OnceCell;
+
 use super::{Dense, ImageField, Polynomial, Residue, univariate, zeros};
 use crate::{Integer, budget};
 
@@ -9,6 +11,14 @@ pub(crate) struct Table<'a> {
     /// The degree in each variable.
     pub(crate) degrees: Vec<u32>,
     exponents: Vec<u32>,
+    batches: OnceCell<Vec<Batch>>,
+}
+
+/// A few variables whose monomials are listed together, so that each term needs one product for them.
+struct Batch {
+    variables: Vec<usize>,
+    /// The place of each term in that list; `None` for a lone variable with too many powers to list.
+    places: Option<Vec<usize>>,
 }
 
 impl<'a> Table<'a> {
@@ -21,7 +31,7 @@ impl<'a> Table<'a> {
                 *degree = e.unsigned_abs().max(*degree);
             }
         }
-        Self { polynomial, degrees, exponents }
+        Self { polynomial, degrees, exponents, batches: OnceCell::new() }
     }
 
     /// The table of a polynomial of several terms, with no column after the last variable that occurs.
@@ -62,7 +72,7 @@ impl<'a> Table<'a> {
 
     /// The value of each monomial at a point.
     pub(crate) fn monomials_at<F: ImageField>(&self, field: &F, point: &[F::Value]) -> Vec<F::Value> {
-        self.times_monomials(field, point, vec![Residue::ONE; self.len()])
+        self.times_monomials(field, point, None)
     }
 
     /// The value of each term at a point.
@@ -70,7 +80,7 @@ impl<'a> Table<'a> {
         self.times_monomials(
             field,
             point,
-            self.polynomial.coefficients().map(|c| field.coefficient(c)).collect(),
+            Some(self.polynomial.coefficients().map(|c| field.coefficient(c)).collect()),
         )
     }
 
@@ -78,33 +88,54 @@ impl<'a> Table<'a> {
         &self,
         field: &F,
         point: &[F::Value],
-        mut values: Vec<F::Value>,
+        factors: Option<Vec<F::Value>>,
     ) -> Vec<F::Value> {
-        // The monomials in a few variables are listed together, so that each term needs one product for them.
-        let (mut listed, mut places) = (vec![F::Value::ONE], Vec::new());
-        let multiply = |values: &mut [F::Value], listed: &[F::Value], places: Vec<usize>| {
-            let terms = values.iter_mut().zip(places).filter(|(_, place)| *place != 0);
-            terms.for_each(|(value, place)| *value = field.mul(value, &listed[place]));
-        };
-        for variable in self.used() {
-            let (x, side) = (&point[variable], self.degrees[variable] as usize + 1);
-            if self.len() <= 8 || side > 4 * self.len() {
-                let terms = values.iter_mut().zip(self.column(variable)).filter(|(_, e)| *e != 0);
-                terms.for_each(|(value, e)| *value = field.mul(value, &field.pow(x, e.into())));
+        let are_ones = factors.is_none();
+        let mut values = factors.unwrap_or_else(|| vec![Residue::ONE; self.len()]);
+        for (i, Batch { variables, places }) in self.batches.get_or_init(|| self.batches()).iter().enumerate()
+        {
+            let Some(places) = places else {
+                let (x, terms) = (&point[variables[0]], values.iter_mut().zip(self.column(variables[0])));
+                terms
+                    .filter(|(_, e)| *e != 0)
+                    .for_each(|(value, e)| *value = field.mul(value, &field.pow(x, e.into())));
                 continue;
+            };
+            let mut listed = vec![F::Value::ONE];
+            for &variable in variables {
+                let count = listed.len() * self.degrees[variable] as usize;
+                (0..count).for_each(|place| listed.push(field.mul(&listed[place], &point[variable])));
             }
-            if 2 * listed.len() * side > self.len() {
-                multiply(&mut values, &listed, std::mem::take(&mut places));
-                listed.truncate(1);
+            budget::spend(listed.len() + self.len());
+            if i == 0 && are_ones {
+                values.iter_mut().zip(places).for_each(|(value, &place)| *value = listed[place].clone());
+            } else {
+                values
+                    .iter_mut()
+                    .zip(places)
+                    .for_each(|(value, &place)| *value = field.mul(value, &listed[place]));
             }
-            let known = listed.len();
-            places.resize(self.len(), 0);
-            places.iter_mut().zip(self.column(variable)).for_each(|(place, e)| *place += e as usize * known);
-            budget::spend(known * side);
-            (0..known * (side - 1)).for_each(|place| listed.push(field.mul(&listed[place], x)));
         }
-        multiply(&mut values, &listed, places);
         values
+    }
+
+    fn batches(&self) -> Vec<Batch> {
+        // The last batch has this many monomials, unless it takes no more variables.
+        let (mut batches, mut listed) = (Vec::<Batch>::new(), usize::MAX);
+        for variable in self.used() {
+            let side = self.degrees[variable] as usize + 1;
+            let is_listed = self.len() > 8 && side <= 4 * self.len();
+            if !is_listed || listed.saturating_mul(2 * side) > self.len() {
+                batches.push(Batch { variables: Vec::new(), places: is_listed.then(|| vec![0; self.len()]) });
+                listed = 1;
+            }
+            let last = batches.len() - 1;
+            batches[last].variables.push(variable);
+            let places = batches[last].places.iter_mut().flatten();
+            places.zip(self.column(variable)).for_each(|(place, e)| *place += e as usize * listed);
+            listed = if is_listed { listed * side } else { usize::MAX };
+        }
+        batches
     }
 
     /// The polynomial in one variable that the values of the terms give.

@@ -4,6 +4,7 @@
 use itertools::Itertools;
 
 use super::{Dense, ImageField, PolynomialModulus, Residue, zeros};
+use crate::sorting::Arrange;
 use crate::{Integer, budget};
 
 /// A quotient with at most this many terms is removed one term at a time.
@@ -176,7 +177,7 @@ pub(crate) fn sparse_remainder<F: ImageField>(
     modulus: &[F::Value],
 ) -> Dense<F> {
     let (modulus, mut remainder) = (PolynomialModulus::new(field, modulus), Vec::new());
-    let falling = terms.sorted_unstable_by_key(|term| term.0).rev().chain([(0, Residue::ZERO)]);
+    let falling = terms.arranged_by_key(|term| term.0).into_iter().rev().chain([(0, Residue::ZERO)]);
     for ((e, c), (next, _)) in falling.tuple_windows() {
         remainder = sum(field, remainder, &[c]);
         if e > next {

@@ -2,8 +2,7 @@
 
 mod rings;
 
-use std::collections::BTreeMap;
-
+use crate::ordered::OrderedMap;
 use crate::ring::exact_quotient;
 use crate::{Error, ErrorKind, IntegralDomain, Laurent, Result, Ring, budget, limits};
 
@@ -128,7 +127,8 @@ pub fn series<R: Parametric>(ring: &R, a: &R::Element, name: &str, order: i64) -
     let Ratio { numerator, denominator } = ring.ratio_in(a, name)?;
     let (valuation, lowest) = powers(&denominator).next().ok_or_else(Error::division_by_zero)?;
     let rest: Vec<_> = powers(&denominator).skip(1).map(|(e, c)| (e - valuation, ring.neg(c))).collect();
-    let mut remainder: BTreeMap<_, _> = powers(&numerator).map(|(e, c)| (e - valuation, c.clone())).collect();
+    let mut remainder = OrderedMap::default();
+    powers(&numerator).for_each(|(e, c)| _ = remainder.at_or(e - valuation, || c.clone()));
     let mut terms = Vec::new();
     while let Some((e, c)) = remainder.pop_first().filter(|&(e, _)| e < order) {
         budget::spend(8 + rest.len());
@@ -137,7 +137,7 @@ pub fn series<R: Parametric>(ring: &R, a: &R::Element, name: &str, order: i64) -
         }
         let c = quotient(ring, &c, lowest)?;
         for (step, factor) in rest.iter().take_while(|(step, _)| e + step < order) {
-            ring.add_product(remainder.entry(e + step).or_insert_with(|| ring.zero()), &c, factor);
+            ring.add_product(remainder.at_or(e + step, || ring.zero()), &c, factor);
         }
         terms.push(([limits::exponent(e)?], c));
     }

@@ -1,11 +1,10 @@
 //! How each ring of the tower separates one variable, and clears denominators.
 
-use std::collections::BTreeMap;
-
 use itertools::Itertools;
 
 use super::{Parametric, Ratio};
 use crate::internal::Builder;
+use crate::ordered::OrderedMap;
 use crate::ring::exact_quotient;
 use crate::{
     Exponents, Fraction, FractionField, GcdDomain, Integer, Integers, Laurent, LaurentRing, PrimeField,
@@ -27,12 +26,12 @@ impl<R: Parametric> Parametric for LaurentRing<R> {
     fn ratio_in(&self, a: &Self::Element, name: &str) -> Result<Ratio<Self::Element>> {
         let base = self.base();
         if let Some(variable) = self.position(name) {
-            let mut slices = BTreeMap::<_, Builder<_>>::new();
+            let mut slices = OrderedMap::<_, Builder<_>>::default();
             for (mut v, c) in a.terms() {
                 let power = v.get_mut(variable).map_or(0, std::mem::take);
-                slices.entry([power]).or_default().push(&v, c.clone());
+                slices.at([power]).push(&v, c.clone());
             }
-            let slices = slices.into_iter().map(|(power, slice)| (power, slice.finish(base)));
+            let slices = slices.entries().map(|(power, slice)| (power, slice.finish(base)));
             let denominator = Laurent::constant(self, self.one());
             return Ok(Ratio { numerator: Laurent::from_terms(self, slices), denominator });
         }

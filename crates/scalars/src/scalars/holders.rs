@@ -1,11 +1,10 @@
 //! The rings that hold scalars, with the way into each and the way back.
 
 use std::borrow::Cow;
-use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use itertools::Itertools;
-use polytower_rings::internal::{Builder, Number, Numbers};
+use polytower_rings::internal::{Builder, Number, Numbers, OrderedMap};
 use polytower_rings::{
     Exponents, Fraction, FractionField, Integer, IntegralDomain, Laurent, LaurentRing, Parametric, QQ,
     QuotientRing, Rational, Residue, Ring, ZZ,
@@ -74,7 +73,11 @@ impl Holder for FractionField<LaurentRing<Residues>> {
 
     #[inline(never)]
     fn take(&self, scalars: &Scalars, a: Scalar) -> Function {
-        if let Scalar::Function(f) = a { Arc::unwrap_or_clone(f) } else { self.lift(scalars, &a).into_owned() }
+        if let Scalar::Function(f) = a {
+            Arc::unwrap_or_clone(f)
+        } else {
+            self.lift(scalars, &a).into_owned()
+        }
     }
 }
 
@@ -142,15 +145,12 @@ impl Holder for QuotientRing<Scalars> {
 
 /// A polynomial over `numbers`, from one whose first `nb_generators` variables are their generators.
 pub fn gathered(numbers: &Numbers, f: &Laurent<Integer>, nb_generators: usize) -> Laurent<Number> {
-    let mut groups = BTreeMap::<Exponents, Builder<Rational>>::new();
+    let mut groups = OrderedMap::<Exponents, Builder<Rational>>::default();
     for (v, c) in f.terms() {
         let (generators, others) = v.split_at(nb_generators.min(v.len()));
-        groups.entry(others.into()).or_default().push(generators, c.clone().into());
+        groups.at(others.into()).push(generators, c.clone().into());
     }
-    Laurent::from_terms(
-        numbers,
-        groups.into_iter().map(|(v, c)| (v, numbers.from_coordinates(&c.finish(&QQ)))),
-    )
+    Laurent::from_terms(numbers, groups.entries().map(|(v, c)| (v, numbers.from_coordinates(&c.finish(&QQ)))))
 }
 
 /// The inverse of [`gathered`], but for the fractions among the coefficients.

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use polytower_rings::internal::{Delegate, integer_delegate};
 use polytower_rings::{
     Cofactors, Expression, Factorization, GcdDomain, Integer, IntegralDomain, Laurent, Parametric,
     PrimeField, Rational, Result, Ring, Tower, ZZ,
@@ -34,6 +35,12 @@ macro_rules! in_either_ring {
 impl Ring for Residues {
     type Element = Integer;
 
+    const DELEGATES: bool = true;
+
+    fn delegate(&self) -> &dyn Delegate<Integer> {
+        integer_delegate(self.0.as_ref())
+    }
+
     #[inline]
     fn is_zero(&self, a: &Integer) -> bool {
         a.is_zero()
@@ -57,6 +64,7 @@ impl Ring for Residues {
         fn add_product(total: &mut Integer, a: &Integer, b: &Integer);
         fn add_assign(total: &mut Integer, a: &Integer);
         fn pow(a: &Integer, n: u64) -> Integer;
+        fn integer_polynomial(f: Laurent<Integer>) -> Laurent<Integer>;
         fn polynomial_product(a: &Laurent<Integer>, b: &Laurent<Integer>) -> Laurent<Integer>;
     }
 }

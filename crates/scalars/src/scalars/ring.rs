@@ -38,7 +38,13 @@ fn out_of_line<T>(work: impl FnOnce() -> T) -> T {
     work()
 }
 
-fn accumulate_in<R: Holder>(ring: &R, scalars: &Scalars, total: &mut R::Element, a: &Scalar, b: Option<&Scalar>) {
+fn accumulate_in<R: Holder>(
+    ring: &R,
+    scalars: &Scalars,
+    total: &mut R::Element,
+    a: &Scalar,
+    b: Option<&Scalar>,
+) {
     match b {
         Some(b) => ring.add_product(total, &ring.lift(scalars, a), &ring.lift(scalars, b)),
         None => ring.add_assign(total, &ring.lift(scalars, a)),

@@ -1,12 +1,11 @@
 //! Scalars as quotients of integer polynomials in named variables, whichever ring holds them.
 
 use std::borrow::Cow;
-use std::collections::BTreeMap;
 
 use itertools::Itertools;
 use polytower_bases::AbstractPolynomialRing;
 use polytower_bases::internal::Nested;
-use polytower_rings::internal::Builder;
+use polytower_rings::internal::{Builder, OrderedMap};
 use polytower_rings::{
     Error, ErrorKind, Exponents, Integer, IntegralDomain, Laurent, Parametric, QQ, Rational, Result, Ring,
     Tower, ZZ,
@@ -92,13 +91,13 @@ impl Scalars {
         if count == 0 {
             return Ok(self.field.lower(self, f.into()));
         }
-        let mut groups = BTreeMap::<Exponents, Builder<_>>::new();
+        let mut groups = OrderedMap::<Exponents, Builder<_>>::default();
         for (mut v, c) in f.terms() {
             let powers = v.iter_mut().take(count).map(std::mem::take).collect();
-            groups.entry(powers).or_default().push(&v, c.clone());
+            groups.at(powers).push(&v, c.clone());
         }
         let functions =
-            groups.into_iter().map(|(v, c)| (v, self.field.lower(self, c.finish(&self.residues).into())));
+            groups.entries().map(|(v, c)| (v, self.field.lower(self, c.finish(&self.residues).into())));
         let roots =
             self.domain().parameters()[..count].iter().map_while(|name| self.generator(name)).collect_vec();
         Laurent::from_terms(self, functions)
@@ -175,7 +174,7 @@ impl Nested for Scalars {
             if let Some(k) = place(from.alphabet()) {
                 v.iter().enumerate().for_each(|(i, &e)| set(&mut outer, target.letter_position(k, i), e));
             }
-            let mut parts = BTreeMap::<Exponents, Builder<_>>::new();
+            let mut parts = OrderedMap::<Exponents, Builder<_>>::default();
             for (exponents, n) in own.quotient(c).0.terms() {
                 let (mut index, mut inner) = (Exponents::new(), outer.clone());
                 for (variable, &e) in exponents.iter().enumerate().filter(|&(_, &e)| e != 0) {
@@ -185,9 +184,9 @@ impl Nested for Scalars {
                         Some((None, i)) => set(&mut index, i, e),
                     }
                 }
-                parts.entry(index).or_default().push(&inner, n.clone());
+                parts.at(index).push(&inner, n.clone());
             }
-            for (index, part) in parts {
+            for (index, part) in parts.entries() {
                 builder.push(&index, other.mul(&other.polynomial(part.finish(own.residues()))?, &inverse));
             }
         }

@@ -1,8 +1,6 @@
 //! Plethysm, with coefficients in any ring whose parameters can be raised to powers.
 
-use std::collections::BTreeMap;
-
-use polytower_rings::internal::HashMap;
+use polytower_rings::internal::{HashMap, OrderedMap};
 use polytower_rings::{Integer, IntegralDomain, Result, Tower, budget};
 
 use super::SymmetricFunction;
@@ -147,9 +145,10 @@ impl<R: IntegralDomain> SymmetricFunction<R> {
             Ok::<_, polytower_rings::Error>(work.wrap(terms))
         };
         let mut images = HashMap::default();
-        let start = |(cycles, c): (Partition, _)| (cycles, vec![(Partition::default(), c)]);
-        let (mut pending, mut total): (BTreeMap<_, Terms<_>>, _) =
-            (f.terms.into_iter().map(start).collect(), Vec::new());
+        let (mut pending, mut total) = (OrderedMap::<_, Terms<_>>::default(), Vec::new());
+        for (cycles, c) in f.terms {
+            pending.at(cycles).push((Partition::default(), c));
+        }
         while let Some((cycles, terms)) = pending.pop_last() {
             total = sum(ring, terms);
             if let Some((&k, rest)) = cycles.split_first() {
@@ -157,7 +156,7 @@ impl<R: IntegralDomain> SymmetricFunction<R> {
                     slot.insert(image(k)?);
                 }
                 let product = work.wrap(std::mem::take(&mut total)).try_mul(&images[&k])?;
-                pending.entry(Partition(rest.to_vec())).or_default().extend_from_slice(&product.terms);
+                pending.at(Partition(rest.to_vec())).extend_from_slice(&product.terms);
             }
         }
         let mut composed =

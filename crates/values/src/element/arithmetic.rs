@@ -5,8 +5,8 @@ use polytower_bases::Polynomial;
 use polytower_rings::{ErrorKind, Result, budget, determinant};
 
 use super::{Element, Stored};
-use polytower_scalars::Scalars;
 use crate::{Alphabet, Context};
+use polytower_scalars::Scalars;
 
 // These can fail, so they cannot be the operator traits.
 #[allow(clippy::should_implement_trait)]

@@ -5,8 +5,8 @@ use polytower_rings::{Result, Ring, RingMap, budget};
 
 use super::sequence::number_in;
 use super::{Element, NamedBasis};
-use polytower_scalars::Scalars;
 use crate::{Alphabet, Context, Ground};
+use polytower_scalars::Scalars;
 
 impl Element {
     /// The weight of a diagram over ZZ, in x and perhaps a second alphabet.

@@ -1,14 +1,14 @@
 //! Values as quotients of polynomials on one level, where parameters count as variables.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
 use itertools::Itertools;
-use polytower_rings::internal::Builder;
+use polytower_rings::internal::{Builder, OrderedMap};
 use polytower_rings::{Exponents, Integer, Laurent, QQ, Rational, Result, Ring, budget};
 
 use super::Element;
-use polytower_scalars::Scalar;
 use crate::{Alphabet, Context};
+use polytower_scalars::Scalar;
 
 /// Where a variable of the one level comes from. They are numbered in this order.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -38,7 +38,8 @@ impl Flattening {
             Some((alphabet, _)) => Variable::Inner(alphabet, variable),
             None => Variable::Parameter(variable),
         };
-        let mut occurring: BTreeSet<_> = (0..scalars.nb_generators()).map(Variable::Parameter).collect();
+        let mut occurring = BTreeSet::new();
+        occurring.extend((0..scalars.nb_generators()).map(Variable::Parameter));
         let mut cleared = [(); N].map(|()| [Laurent::zero(), Laurent::zero()]);
         for (value, sides) in values.into_iter().zip(&mut cleared) {
             let monomials = value.polynomial.to_element()?;
@@ -93,7 +94,7 @@ impl Flattening {
     /// The value with these terms.
     pub(super) fn element(&self, f: &Laurent<Rational>) -> Result<Element> {
         let scalars = self.context.scalars(self.main);
-        let (mut numbers, mut groups) = (Builder::default(), BTreeMap::<Exponents, Builder<_>>::new());
+        let (mut numbers, mut groups) = (Builder::default(), OrderedMap::<Exponents, Builder<_>>::default());
         for (exponents, c) in f.terms() {
             let [mut main, mut inner] = [Exponents::new(), Exponents::new()];
             for (variable, &e) in self.variables.iter().zip(&exponents).filter(|&(_, &e)| e != 0) {
@@ -106,10 +107,10 @@ impl Flattening {
             }
             match inner.is_empty() {
                 true => numbers.push(&main, Scalar::Number(c.clone())),
-                false => groups.entry(main).or_default().push(&inner, c.clone()),
+                false => groups.at(main).push(&inner, c.clone()),
             }
         }
-        for (main, inner) in groups {
+        for (main, inner) in groups.entries() {
             numbers.push(&main, scalars.rational_polynomial(&inner.finish(&QQ))?);
         }
         Element::from_monomials(&self.context, self.main, numbers.finish(scalars), 0)

@@ -4,8 +4,8 @@ use itertools::Itertools;
 use polytower_rings::{Error, Result, budget, matrix};
 
 use super::{Element, NamedBasis};
-use polytower_scalars::{Scalar, Scalars};
 use crate::{Alphabet, Context};
+use polytower_scalars::{Scalar, Scalars};
 
 type Rows<T> = Vec<Vec<T>>;
 

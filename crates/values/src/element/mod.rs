@@ -28,8 +28,8 @@ use polytower_rings::{
     Error, ErrorKind, Exponents, Integer, Laurent, Rational, Result, Ring, Tower, budget, limits,
 };
 
-use polytower_scalars::{Scalar, Scalars};
 use crate::{Alphabet, Context};
+use polytower_scalars::{Scalar, Scalars};
 
 /// The polynomial inside an element.
 type Stored = Polynomial<Scalars>;

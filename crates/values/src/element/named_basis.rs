@@ -10,8 +10,8 @@ use polytower_rings::internal::parallel::lock;
 use polytower_rings::{Error, Result, Ring};
 
 use super::Element;
-use polytower_scalars::{Scalar, Scalars};
 use crate::{Alphabet, Context, Ground};
+use polytower_scalars::{Scalar, Scalars};
 
 /// How many rings a basis remembers its expansions for.
 const REMEMBERED_RINGS: usize = 4;
@@ -308,9 +308,12 @@ impl NamedBasis {
                 let message = format!("{} involves both alphabets, and needs x as the main one", entry.name);
                 return Err(Error::invalid(message));
             }
-            Source::Catalogue(entry, _) => {
-                polytower_scalars::basis(entry, ring, &self.values_in(context, main)?, definition.second.name())?
-            }
+            Source::Catalogue(entry, _) => polytower_scalars::basis(
+                entry,
+                ring,
+                &self.values_in(context, main)?,
+                definition.second.name(),
+            )?,
             Source::Rule(name, root_type, rule) => {
                 let (rule, context) = (rule.clone(), context.clone());
                 ring.linear_basis(

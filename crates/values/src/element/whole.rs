@@ -3,8 +3,8 @@
 use polytower_rings::{Result, budget};
 
 use super::Element;
-use polytower_scalars::Scalar;
 use crate::{Alphabet, Context};
+use polytower_scalars::Scalar;
 
 // All the rings of a context number their parameters alike, so a scalar without letters is the same in each.
 impl Element {

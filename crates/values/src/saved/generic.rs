@@ -8,8 +8,8 @@ use polytower_bases::{Basis, Polynomial};
 use polytower_rings::{Error, ErrorKind, IntegralDomain, PrimeField, Result, Ring, RingMap, Tower, budget};
 
 use super::file::{in_file, read, write};
-use polytower_scalars::Scalar;
 use crate::{Alphabet, Context, Element, Ground, NamedBasis};
+use polytower_scalars::Scalar;
 
 /// The polynomial in the saved format, which the command and the Python package read too.
 ///

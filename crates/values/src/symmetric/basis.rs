@@ -7,8 +7,8 @@ use polytower_rings::internal::parallel::lock;
 use polytower_rings::{Error, Integers, Result, ZZ};
 use polytower_symmetric::{SymmetricBasis, SymmetricFamily, SymmetricFunctions};
 
-use polytower_scalars::Scalars;
 use crate::{Alphabet, Context, Element};
+use polytower_scalars::Scalars;
 
 /// How many rings it remembers its expansions for.
 const REMEMBERED_RINGS: usize = 4;

@@ -10,8 +10,8 @@ pub(crate) use operators::MacdonaldOperator;
 use polytower_rings::{Error, ErrorKind, Expression, Result, Ring, Tower, budget};
 use polytower_symmetric::{Partition, SymmetricFamily, SymmetricFunction};
 
-use polytower_scalars::{Scalar, Scalars};
 use crate::{Alphabet, Context, Element};
+use polytower_scalars::{Scalar, Scalars};
 
 type Function = SymmetricFunction<Scalars>;
 

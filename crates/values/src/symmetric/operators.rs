@@ -6,8 +6,8 @@ use polytower_rings::{Error, Result, Ring, Tower, budget};
 use polytower_symmetric::Partition;
 
 use super::{Function, NamedSymmetricBasis, Symmetric, renumbered};
-use polytower_scalars::Scalar;
 use crate::{Alphabet, Context, Element};
+use polytower_scalars::Scalar;
 
 /// Δ, Δ′ or Θ: from f, g, q and t.
 pub(crate) type MacdonaldOperator = fn(&Function, &Function, &Scalar, &Scalar) -> Result<Function>;

@@ -92,6 +92,11 @@ impl Demazure {
         }
     }
 
+    #[inline(never)]
+    fn integer_value(&self, f: &Laurent<Integer>, point: &Point<Integer>) -> Integer {
+        self.value(&ZZ, f, point)
+    }
+
     fn element(&self, index: &[i32]) -> Result<Arc<Laurent<Integer>>> {
         if self.root_type == RootType::A && !self.k_theory && branching::is_sparse(index) {
             return Ok(Arc::new(branching::monomials(&self.branching_rule(false), index)));
@@ -172,7 +177,7 @@ impl<R: Ring> Family<R> for OverRing<R::Element> {
         let beta = self.beta.as_ref().map_or_else(|| Ok(ring.zero()), |beta| at.image(beta))?;
         let point = Point { x: at.point()[..f.nb_variables()].to_vec(), y: Vec::new(), beta };
         Ok(Some(match point.over_z(ring).and_then(|point| Some((point, over_integers(ring, f)?))) {
-            Some((point, f)) => ring.integer(&self.over_z.value(&ZZ, &f, &point)),
+            Some((point, f)) => ring.integer(&self.over_z.integer_value(&f, &point)),
             None => self.over_z.value(ring, f, &point),
         }))
     }

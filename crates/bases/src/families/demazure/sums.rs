@@ -1,9 +1,7 @@
 //! Long sums of keys and their kin. Elements overlap so much that taking them one by one costs the
 //! square of the number of terms, so each step is applied once, to all that need it.
 
-use std::collections::BTreeMap;
-
-use polytower_rings::internal::{Builder, Total};
+use polytower_rings::internal::{Builder, OrderedMap, Total};
 use polytower_rings::{Laurent, Result, Ring};
 
 use super::Demazure;
@@ -84,10 +82,10 @@ impl<R: Ring> Sums<'_, R> {
             let (order, subtraction) = (Order::LEXICOGRAPHIC, Subtraction::AtOnce);
             return Peeling { ring, n, order, subtraction, element: self.element }.run(monomials);
         }
-        let mut remainder: BTreeMap<i32, Total<_>> = BTreeMap::new();
-        let add_above = |remainder: &mut BTreeMap<i32, Total<_>>, lowest: i32, f: &Terms<R>| {
+        let mut remainder: OrderedMap<i32, Total<_>> = OrderedMap::default();
+        let add_above = |remainder: &mut OrderedMap<i32, Total<_>>, lowest: i32, f: &Terms<R>| {
             for (a, slice) in f.slices().filter(|&(a, _)| a > lowest) {
-                remainder.entry(a).or_default().add(ring, slice);
+                remainder.at(a).add(ring, slice);
             }
         };
         add_above(&mut remainder, i32::MIN, monomials);

@@ -7,7 +7,7 @@ use super::graded::Graded;
 use crate::FlagVariety;
 use crate::family::Request;
 use crate::terms::{degree, size_of_codes};
-use crate::transition::word::Word;
+use crate::transition::word::{Word, fits_short};
 
 /// What holds every term that is met.
 #[derive(Clone, Copy)]
@@ -41,7 +41,7 @@ impl Room {
     }
 
     pub(super) fn fits_short(self) -> bool {
-        self.k <= 12 && self.size <= 32 && self.degree < 2 * 32
+        fits_short(self.k, self.size) && self.degree < 2 * 32
     }
 
     pub(super) fn fits_packed(self) -> bool {

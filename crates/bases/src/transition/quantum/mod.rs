@@ -9,7 +9,7 @@ mod graded;
 
 use bounds::{Bounds, Room};
 pub(crate) use expansion::expansion;
-use graded::{Graded, Short, Term};
+use graded::{Graded, Term};
 use polytower_rings::{Integer, Laurent, Ring, ZZ, budget};
 
 use super::Cells;
@@ -18,7 +18,7 @@ use super::monk::Monk;
 use super::plan::{Planner, Transition};
 use super::product::{acting_factor, action, combination};
 use super::sum::{Combination, Sum};
-use super::word::{Packed, Word, left_drops, right_drops};
+use super::word::{Packed, Short, Word, left_drops, right_drops};
 use crate::Terms;
 use crate::family::Request;
 use crate::horner::Action;

@@ -5,6 +5,7 @@
 
 mod array;
 mod division;
+mod folding;
 mod numbers;
 mod power;
 mod product;

@@ -89,8 +89,13 @@ impl Growth {
         };
         let half = [count(n / 2.0, self.terms); 2];
         let span = grid.map(|grid| grid.cells as f64);
-        let sizes =
-            Sizes { terms: half, bits: [bits(n / 2.0) as u64; 2], mean_bits: [0.8 * bits(n / 2.0); 2], span };
+        let sizes = Sizes {
+            terms: half,
+            bits: [bits(n / 2.0) as u64; 2],
+            mean_bits: [0.8 * bits(n / 2.0); 2],
+            span,
+            period: None,
+        };
         let step = cost_of_product([0.8 * bits(n), self.bits]);
         // Simpson's rule, for the terms in all the powers of the tail.
         let last = count(n, self.terms - 1.0);

@@ -1,4 +1,4 @@
-//! The product: by transforms if it is dense and long, in an array if its box is not too empty, and in
+//! The product: by transforms if it is dense and long, in its box or in a [corner](super::folding) of it, in an array if its box is not too empty, and in
 //! hashed chunks otherwise. The last two cut integers into digits, and sum their products in 128 bits.
 
 use std::ops::Range;
@@ -6,6 +6,7 @@ use std::ops::Range;
 use itertools::Itertools;
 
 use super::array::{self, Factors};
+use super::folding::Corner;
 use super::{cost_of_product, height};
 use crate::budget::{self, parallel};
 use crate::integer::Digits;
@@ -22,6 +23,8 @@ use crate::{Integer, ZZ, with_key};
 const HASHING: f64 = 25.0;
 /// Up to this many products, hashing them takes less than a look at the box.
 const FEW_PRODUCTS: f64 = 60.0;
+/// With fewer products, the search for a cycle costs more than it can save.
+const MANY_PRODUCTS: f64 = 1e5;
 /// Integers whose products have more digits are left to the big-number library.
 const MAX_PLACES: usize = 256;
 
@@ -33,10 +36,14 @@ pub(super) struct Sizes {
     pub(super) mean_bits: [f64; 2],
     /// The positions from the first of the product to its last, if there is a grid.
     pub(super) span: Option<f64>,
+    /// The length of a [cycle](super::folding) that would hold it, if that is worth knowing.
+    pub(super) period: Option<f64>,
 }
 
 pub(super) enum Method {
     Transform(Plan),
+    /// The same on a cycle.
+    Folded(Plan),
     Array(Cut),
     Chunks(Cut),
     /// That of any ring.
@@ -91,11 +98,16 @@ impl Sizes {
                 consider(Method::Array(cut()), array::cost(words, span * places as f64, is_narrow));
             }
         }
-        let plan = self.span.map(|span| Plan::new(self.terms, self.bits, span));
-        match plan.filter(|plan| plan.cost < best.1 && budget::has_room(2.0 * plan.memory)) {
-            Some(plan @ Plan { cost, .. }) => (Method::Transform(plan), cost),
-            None => best,
+        let folded = self.period.map(|period| Plan::cyclic(self.terms, self.bits, period));
+        let unfolded = self.span.map(|span| Plan::new(self.terms, self.bits, span));
+        for (plan, method) in [(unfolded, Method::Transform as fn(_) -> _), (folded, Method::Folded)] {
+            if let Some(plan) = plan.filter(|plan| plan.cost < best.1 && budget::has_room(2.0 * plan.memory))
+            {
+                best.1 = plan.cost;
+                best.0 = method(plan);
+            }
         }
+        best
     }
 }
 
@@ -125,10 +137,15 @@ pub(super) fn product_by(
     let placing = if is_small { None } else { Placing::new([a, b], shape) };
     let mean_bits = [0, 1].map(|i| values[i].iter().map(|c| c.bits()).sum::<u64>() as f64 / terms[i]);
     let span = placing.as_ref().map(|placing| placing.span().len() as f64);
-    let (method, cost) = choose(&Sizes { terms, bits, mean_bits, span });
+    let period = placing
+        .as_ref()
+        .filter(|_| terms[0] * terms[1] >= MANY_PRODUCTS)
+        .map(|placing| placing.corner().period());
+    let (method, cost) = choose(&Sizes { terms, bits, mean_bits, span, period });
     let job = Job { values: [&values[0], &values[1]], shape, modulus, steps: (cost / 8.0) as usize };
     match (method, &placing) {
         (Method::Transform(plan), Some(placing)) => job.by_transform(&plan, placing),
+        (Method::Folded(plan), Some(placing)) => job.on_a_cycle(&plan, placing),
         (Method::Array(cut), Some(placing)) => job.in_array(&cut, placing),
         (Method::Chunks(cut), _) => {
             let (a, b) = (a.in_layout_of(shape), b.in_layout_of(shape));
@@ -153,6 +170,10 @@ impl Placing {
         let extent = extents[0].plus(1, &extents[1]);
         let grid = Grid::new(&extent)?;
         Some(Self { positions: [0, 1].map(|i| grid.positions(factors[i], &extents[i])), extent, grid })
+    }
+
+    fn corner(&self) -> Corner<'_> {
+        Corner::new(&self.grid, &self.extent)
     }
 
     fn span(&self) -> Range<usize> {
@@ -206,6 +227,19 @@ impl Job<'_> {
         let factors = [0, 1].map(|i| Sequence { positions: &placing.positions[i], values: self.values[i] });
         plan.run(factors, &mut |position, columns| {
             writer.push(position, self.coefficient(columns, Plan::BITS))
+        });
+        writer.finish()
+    }
+
+    fn on_a_cycle(&self, plan: &Plan, placing: &Placing) -> Laurent<Integer> {
+        let folding = placing.corner().folded();
+        let places =
+            [0, 1].map(|i| placing.positions[i].iter().map(|&position| folding.cell(position)).collect_vec());
+        let factors = [0, 1].map(|i| Sequence { positions: &places[i], values: self.values[i] });
+        let (positions, cells): (Vec<_>, Vec<_>) = folding.cells().unzip();
+        let mut writer = Writer::new(&placing.grid, &placing.extent, self.shape);
+        plan.run_on_cycle(factors, folding.period, &cells, &mut |number, columns| {
+            writer.push(positions[number], self.coefficient(columns, Plan::BITS))
         });
         writer.finish()
     }

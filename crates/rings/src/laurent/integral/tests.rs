@@ -89,6 +89,31 @@ fn products_by_every_method() {
     }
 }
 
+/// Every support with a small cycle, then corners that are full, cut by the box, stretched and homogeneous.
+#[test]
+fn products_on_a_cycle() {
+    let mut random = Random::default();
+    let corners: [Support; 5] = [
+        (&[4; 4], |v| if v.iter().sum::<i32>() > 3 { vec![] } else { v }),
+        (&[2, 5, 3], |v| if v.iter().sum::<i32>() > 4 { vec![] } else { v }),
+        (&[4; 3], |v| vec![2 * v[0] - 5, 3 * (v[1] / (1 + v[0])), v[2] / (1 + v[1])]),
+        (&[3; 3], |v| vec![v[0], v[1], v[2], 6 - v[0] - v[1] - v[2]]),
+        (&[1], |v| v),
+    ];
+    for support in
+        [SUPPORTS[0], SUPPORTS[1], SUPPORTS[3], SUPPORTS[4], SUPPORTS[5]].into_iter().chain(corners)
+    {
+        for bits in [[1, 2], [63, 63], [5, 300], [200, 130]] {
+            let a = polynomial(support, 200, bits[0], &mut random);
+            let b = if bits[0] == 63 { a.clone() } else { polynomial(support, 90, bits[1], &mut random) };
+            let choose = |sizes: &Sizes| (Method::Folded(Plan::cyclic(sizes.terms, sizes.bits, 16.0)), 0.0);
+            let (expected, modulus) = (plain_product(&a, &b), Integer::from(32003));
+            assert_eq!(product_by(&a, &b, &Integer::ZERO, &choose), expected, "{bits:?}");
+            assert_eq!(product_by(&a, &b, &modulus, &choose), expected.map(&ZZ, |c| c.modulo(&modulus)));
+        }
+    }
+}
+
 #[test]
 fn many_windows_and_chunks_on_any_number_of_threads() {
     let mut random = Random::default();

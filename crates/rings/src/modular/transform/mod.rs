@@ -40,7 +40,7 @@ pub(super) fn convolution(modulus: Modulus, a: &[u64], b: &[u64]) -> Vec<u64> {
             quad.0.iter_mut().zip(words).for_each(|(lane, &c)| *lane = prime.near(balanced(c)));
         }
     };
-    let sums = Sums::new(&primes, &[a.len(), b.len()][..2 - usize::from(a == b)], &load);
+    let sums = Sums::new(&primes, &[a.len(), b.len()][..2 - usize::from(a == b)], quads_for(length), &load);
     let weights = (0..=primes.len()).map(|i| cofactor_modulo(&primes, i, modulus) as i64).collect_vec();
     // A multiple of p that makes every sum positive, and leaves its upper word below p.
     let offset = i128::from(p) << 56;
@@ -74,9 +74,8 @@ struct Sums {
 type Load<'a> = &'a (dyn Fn(usize, &Prime, &mut [Quad]) + Sync);
 
 impl Sums {
-    /// A square has one length.
-    fn new(primes: &[Prime], lengths: &[usize], load: Load) -> Self {
-        let quads = quads_for(lengths[0] + lengths[lengths.len() - 1] - 1);
+    /// A square has one length. If the quads are too few for the product, they are a power of two, and it wraps.
+    fn new(primes: &[Prime], lengths: &[usize], quads: usize, load: Load) -> Self {
         let steps = 4 * quads * primes.len();
         let threads = parallel::threads_for(steps).min(primes.len());
         budget::reserve(quads as f64 * (primes.len() + 2 * threads) as f64, size_of::<Quad>());

@@ -26,6 +26,7 @@ const GRAIN: usize = 64;
 
 pub(super) struct Tree<'a> {
     prime: &'a Prime,
+    quads: usize,
     run: fn(Pass, f64),
     /// The factors of the nodes 0, 2, 4, …, and their inverses.
     tables: [Vec<Quad>; 2],
@@ -61,7 +62,7 @@ impl<'a> Tree<'a> {
             }
             table
         });
-        Self { prime, run, tables, roots: vec![Default::default(); entries] }
+        Self { prime, quads, run, tables, roots: vec![Default::default(); entries] }
     }
 
     fn run(&self, pass: Pass) {
@@ -81,7 +82,7 @@ impl<'a> Tree<'a> {
         scale: u64,
         other: &mut Vec<Quad>,
     ) -> Vec<Quad> {
-        let (modulus, quads) = (self.prime.modulus, quads_for(lengths[0] + lengths[lengths.len() - 1] - 1));
+        let (modulus, quads) = (self.prime.modulus, self.quads);
         let block = |length: usize| {
             let start = quads & !(2 * length - 1);
             Block { start, length, constant: modulus.pow(self.prime.factor(start / length, false), 2) }

@@ -1,9 +1,7 @@
 //! The dominant terms of P, by the branching rule (Macdonald 1995, VI.7.13′).
 
-use std::collections::BTreeMap;
-
 use itertools::Itertools;
-use polytower_rings::internal::{HashMap, parallel};
+use polytower_rings::internal::{HashMap, OrderedMap, parallel};
 use polytower_rings::{Laurent, Ring, budget};
 
 use super::binomials::Binomials;
@@ -34,13 +32,11 @@ pub(super) fn by_branching<R: Ring>(ring: &R, parameters: &[R::Element], shape: 
                 }
             }
         }
-        let mut products: BTreeMap<_, Vec<_>> = BTreeMap::new();
+        let mut products: OrderedMap<_, Vec<_>> = OrderedMap::default();
         let steps = moves.iter().map(|(_, _, c)| 64 * ring.weight(c)).sum();
-        moves
-            .into_iter()
-            .for_each(|(state, strip, c)| products.entry(state).or_default().push((c, &weights[&strip])));
+        moves.into_iter().for_each(|(state, strip, c)| products.at(state).push((c, &weights[&strip])));
         states =
-            parallel::map(products.into_iter().collect(), steps, |(state, pairs)| (state, ring.dot(&pairs)));
+            parallel::map(products.entries().collect(), steps, |(state, pairs)| (state, ring.dot(&pairs)));
     }
     Some(Laurent::from_terms(ring, states))
 }

@@ -1,10 +1,8 @@
 //! Symmetric polynomials by their dominant terms, each of which stands for its orbit. Nothing here but the
 //! way to and from all the monomials grows with the size of an orbit.
 
-use std::collections::BTreeMap;
-
 use itertools::Itertools;
-use polytower_rings::internal::{Builder, HashMap, parallel};
+use polytower_rings::internal::{Builder, HashMap, OrderedMap, parallel};
 use polytower_rings::{Exponents, Integer, IntegralDomain, Laurent, Ring, ZZ, budget};
 
 use crate::Terms;
@@ -85,11 +83,12 @@ pub(super) fn orbit_product(a: &[i32], b: &[i32], n: usize) -> Laurent<Integer> 
         tables = filling.into_iter().map(|(table, _)| table).collect();
     }
     let term = |(_, cells): (_, Vec<(i32, usize)>)| {
-        let mut by_sum = BTreeMap::<_, Vec<_>>::new();
-        cells.into_iter().for_each(|(sum, count)| by_sum.entry(sum).or_default().push(count));
+        let mut by_sum = OrderedMap::<_, Vec<_>>::default();
+        cells.into_iter().for_each(|(sum, count)| by_sum.at(sum).push(count));
+        let by_sum = by_sum.entries().collect_vec();
         let parts =
-            by_sum.iter().rev().flat_map(|(&sum, counts)| std::iter::repeat_n(sum, counts.iter().sum()));
-        let ways = by_sum.values().map(|counts| multinomial(counts.iter().copied()));
+            by_sum.iter().rev().flat_map(|(sum, counts)| std::iter::repeat_n(*sum, counts.iter().sum()));
+        let ways = by_sum.iter().map(|(_, counts)| multinomial(counts.iter().copied()));
         (parts.collect::<Exponents>(), ways.fold(Integer::ONE, |product, factor| &product * &factor))
     };
     Laurent::from_terms(&ZZ, tables.into_iter().map(term))
