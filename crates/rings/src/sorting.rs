@@ -27,8 +27,11 @@ pub trait Arrange: Iterator + Sized {
 impl<I: Iterator> Arrange for I {}
 
 /// A stable sort in place, for items that are few. Each key is computed once.
-pub fn arrange_by_key<T, K: Ord>(items: &mut [T], key: impl FnMut(&T) -> K) {
-    let keys: Vec<_> = items.iter().map(key).collect();
+pub fn arrange_by_key<T, K: Ord>(items: &mut [T], mut key: impl FnMut(&T) -> K) {
+    let mut keys = Vec::with_capacity(items.len());
+    for item in &*items {
+        keys.push(key(item));
+    }
     permute(items, order(keys.len(), &|i, j| keys[i].cmp(&keys[j])));
 }
 

@@ -15,8 +15,8 @@ use crate::internal::HashMap;
 use crate::modular::splitting::DistinctDegrees;
 use crate::modular::univariate::{image, is_squarefree, monic, trim};
 use crate::modular::{
-    BlackBox, Fields, FiniteField, Grading, ImageField, Images, Polynomial, Random, Remainders, Strides,
-    Table, interpolate_integers, zeros,
+    BlackBox, Fields, FiniteField, Grading, ImageField, Polynomial, Random, Remainders, Strides, Table, Walk,
+    interpolate_integers, zeros,
 };
 use crate::{Integer, Ring, ZZ};
 
@@ -151,13 +151,13 @@ impl Source<'_> {
 }
 
 impl BlackBox<FiniteField> for Source<'_> {
-    fn walk(
-        &self,
-        field: &FiniteField,
-        start: &[u64],
-        ratio: &[u64],
-    ) -> impl Iterator<Item = Images<FiniteField>> {
-        self.continuation.walk(field, self.origin(field), start, ratio)
+    fn walk<'a>(
+        &'a self,
+        field: &'a FiniteField,
+        start: &'a [u64],
+        ratio: &'a [u64],
+    ) -> Walk<'a, FiniteField> {
+        Box::new(self.continuation.walk(field, self.origin(field), start, ratio))
     }
 }
 

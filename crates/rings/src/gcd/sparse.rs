@@ -4,7 +4,7 @@ use std::cell::OnceCell;
 
 use super::primitive_part;
 use crate::modular::univariate::{gcd, leading, quotient, scale};
-use crate::modular::{BlackBox, Candidates, Grading, ImageField, Images, Polynomial, Random, Table};
+use crate::modular::{BlackBox, Candidates, Grading, ImageField, Polynomial, Random, Table, Walk};
 use crate::{Cofactors, GcdDomain, Integer};
 
 /// Two polynomials, graded so that the first has a single highest term. The unknowns are the gcd and
@@ -17,10 +17,10 @@ pub(super) struct Pair<'a> {
 }
 
 impl<F: ImageField> BlackBox<F> for Pair<'_> {
-    fn walk(&self, field: &F, start: &[F::Value], ratio: &[F::Value]) -> impl Iterator<Item = Images<F>> {
+    fn walk<'a>(&'a self, field: &'a F, start: &'a [F::Value], ratio: &'a [F::Value]) -> Walk<'a, F> {
         let mut terms = self.inputs.map(|table| table.terms_at(field, start));
         let ratios = self.inputs.map(|table| table.monomials_at(field, ratio));
-        std::iter::from_fn(move || {
+        Box::new(std::iter::from_fn(move || {
             let [a, b] = [0, 1].map(|i| {
                 let image = self.gradings[i].image(field, &terms[i]);
                 terms[i].iter_mut().zip(&ratios[i]).for_each(|(term, ratio)| *term = field.mul(term, ratio));
@@ -35,7 +35,7 @@ impl<F: ImageField> BlackBox<F> for Pair<'_> {
             }
             let (left, right) = (quotient(field, &a, &gcd), quotient(field, &b, &gcd));
             Some(vec![scale(field, gcd, &leading(&a)), left, right])
-        })
+        }))
     }
 }
 

@@ -67,6 +67,7 @@ pub(crate) fn totient(n: i32) -> i32 {
 }
 
 /// Φ_n, from Φ_{mp}(x) = Φ_m(x^p), divided by Φ_m(x) if the prime p does not divide m.
+#[inline(never)]
 pub(crate) fn polynomial(n: i32) -> Laurent<Integer> {
     let Some(p) = least_prime_factor(n) else {
         return Laurent::from_terms(&ZZ, [([0], ZZ.int(-1)), ([1], ZZ.one())]);

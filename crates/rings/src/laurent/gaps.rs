@@ -32,6 +32,7 @@ enum Side {
 
 impl Gap {
     /// The middle one of the gaps in the first variable of the divisor, so that the recursion is shallow.
+    #[inline(never)]
     fn find<C>(dividend: &Laurent<C>, divisor: &Laurent<C>) -> Option<Self> {
         let widths = divisor.exponent_ranges().into_iter().map(|(low, high)| high.abs_diff(low));
         let (variable, width) = widths.enumerate().find(|&(_, width)| width > 0)?;

@@ -24,6 +24,7 @@ impl<C: Clone> Laurent<C> {
 
     /// The terms on the line through the first, unless that is too long. The direction is positive, so
     /// the walk goes one way, and keys increase along it.
+    #[inline(never)]
     fn first_line(&self, direction: &[i32]) -> Option<Self> {
         let shape = self.shape;
         if shape.union(Shape::of(direction)) != shape {
@@ -48,6 +49,7 @@ impl<C: Clone> Laurent<C> {
     }
 
     /// The primitive, lexicographically positive direction of the line that holds all the terms.
+    #[inline(never)]
     pub(super) fn direction(&self) -> Option<Exponents> {
         let first = self.exponents_at(0);
         let primitive = |i: usize| {

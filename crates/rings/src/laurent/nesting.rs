@@ -60,11 +60,14 @@ impl<C: Clone> Laurent<C> {
         C: Clone,
     {
         let cut = |exponents: &Exponents| outer.min(exponents.len());
-        let groups = self.terms().chunk_by(|(v, _)| Exponents::from_slice(super::trimmed(&v[..cut(v)])));
-        let mut builder = Builder::default();
-        for (exponents, group) in &groups {
-            let inner = group.map(|(v, c)| (Exponents::from_slice(&v[cut(&v)..]), c.clone()));
-            builder.push(&exponents, Self::from_terms(ring, inner));
+        let (mut builder, mut terms) = (Builder::default(), self.terms().peekable());
+        while let Some((first, c)) = terms.next() {
+            let (exponents, mut inner) = (super::trimmed(&first[..cut(&first)]), Builder::default());
+            inner.push(&first[cut(&first)..], c.clone());
+            while let Some((v, c)) = terms.next_if(|(v, _)| super::trimmed(&v[..cut(v)]) == exponents) {
+                inner.push(&v[cut(&v)..], c.clone());
+            }
+            builder.push(exponents, inner.finish(ring));
         }
         builder.finish(&LaurentRing::anonymous(ring))
     }

@@ -15,6 +15,7 @@ pub(super) struct Period(Exponents);
 
 impl Period {
     /// The least period of a polynomial, if it has a short one.
+    #[inline(never)]
     pub(super) fn of<R: IntegralDomain>(ring: &R, f: &Laurent<R::Element>) -> Option<Self> {
         // Other coefficients would swell in the search, and next to no cyclotomic polynomial has them.
         let has_signs = f.coefficients().all(|c| ring.is_one(c) || ring.is_one(&ring.neg(c)));
@@ -44,7 +45,7 @@ impl Period {
     }
 
     /// `v`, less as many periods as its exponent of `variable` holds.
-    #[inline]
+    #[inline(never)]
     fn reduce(&self, v: &[i32], variable: usize) -> Option<Exponents> {
         let times = i64::from(entry(v, variable).div_euclid(self.0[variable]));
         let exponent =

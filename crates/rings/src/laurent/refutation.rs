@@ -29,6 +29,7 @@ impl<'a, R: IntegralDomain> Refutation<'a, R> {
     }
 
     /// The weight of a quotient that would take about as long to find.
+    #[inline(never)]
     pub(super) fn cost(&self) -> f64 {
         let powers = self.dividend.terms().map(|(v, _)| entry(&v, self.variable)).unique().count();
         4.0 * self.dividend.weight(self.ring) as f64 + powers as f64 * f64::from(self.width).powi(2)
@@ -40,6 +41,7 @@ impl<'a, R: IntegralDomain> Refutation<'a, R> {
     }
 
     /// The variable is kept as a multiple of its value at the probe's point.
+    #[inline(never)]
     fn remainder(&self) -> Option<Vec<u64>> {
         let probe = self.ring.probe()?;
         let field = &probe.field;

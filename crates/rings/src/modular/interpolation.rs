@@ -10,8 +10,9 @@ use itertools::{Itertools, izip};
 use super::recurrence::{Recurrence, Vandermonde};
 use super::univariate::coefficient;
 use super::{Dense, Fields, FiniteField, ImageField, Polynomial, Random, Remainders, Residue, splitting};
+use crate::internal::Builder;
 use crate::internal::HashMap;
-use crate::{Exponents, Integer, Laurent, Ring, ZZ, budget};
+use crate::{Exponents, Integer, Ring, ZZ, budget};
 
 /// An unknown, with the recurrences of its images.
 type Settled<V> = (usize, Vec<Recurrence<V>>);
@@ -19,10 +20,12 @@ type Settled<V> = (usize, Vec<Recurrence<V>>);
 /// For each of several unknown polynomials, the values at one point of its coefficients in `t`.
 pub(crate) type Images<F> = Vec<Dense<F>>;
 
+pub(crate) type Walk<'a, F> = Box<dyn Iterator<Item = Images<F>> + 'a>;
+
 /// A way to evaluate unknown polynomials.
 pub(crate) trait BlackBox<F: ImageField> {
     /// The images at `start`, `start · ratio`, `start · ratio²`, …, until a point is unfit.
-    fn walk(&self, field: &F, start: &[F::Value], ratio: &[F::Value]) -> impl Iterator<Item = Images<F>>;
+    fn walk<'a>(&'a self, field: &'a F, start: &'a [F::Value], ratio: &'a [F::Value]) -> Walk<'a, F>;
 }
 
 /// One coefficient in `t` of one of the unknown polynomials.
@@ -55,7 +58,7 @@ pub(crate) type Candidates = Vec<(usize, Polynomial)>;
 pub(crate) fn interpolate<F: ImageField>(
     ring: &impl Ring<Element = Integer>,
     field: &F,
-    source: &impl BlackBox<F>,
+    source: &dyn BlackBox<F>,
     degrees: &[u32],
     wanted: usize,
     random: &mut Random,
@@ -73,7 +76,7 @@ pub(crate) fn interpolate<F: ImageField>(
 /// As [`interpolate`], for polynomials over Z.
 pub(crate) fn interpolate_integers(
     fields: &mut Fields,
-    source: &impl BlackBox<FiniteField>,
+    source: &dyn BlackBox<FiniteField>,
     degrees: &[u32],
     wanted: usize,
     random: &mut Random,
@@ -97,23 +100,27 @@ fn candidates(
     wanted: usize,
 ) -> Option<Candidates> {
     let terms = slots.iter().flat_map(|slot| slot.monomials.iter().map(|monomial| (slot.unknown, monomial)));
-    let groups = terms.zip(coefficients).chunk_by(|((unknown, _), _)| *unknown);
-    let candidates = groups.into_iter().map(|(unknown, terms)| {
-        (unknown, Laurent::from_terms(ring, terms.map(|((_, monomial), c)| (monomial, c))))
-    });
+    let mut groups = Vec::<(usize, Builder<Integer>)>::new();
+    for ((unknown, monomial), c) in terms.zip(coefficients) {
+        if groups.last().is_none_or(|group| group.0 != unknown) {
+            groups.push((unknown, Builder::default()));
+        }
+        groups.last_mut()?.1.push(monomial, c);
+    }
+    let candidates = groups.into_iter().map(|(unknown, terms)| (unknown, terms.finish(ring)));
     Some(candidates.filter(|(_, f)| !f.is_empty()).collect_vec()).filter(|found| found.len() == wanted)
 }
 
 /// A random geometric sequence of points.
-struct Probe<'a, F: ImageField, B> {
-    source: &'a B,
+struct Probe<'a, F: ImageField> {
+    source: &'a dyn BlackBox<F>,
     field: &'a F,
     start: Vec<F::Value>,
     ratio: Vec<F::Value>,
 }
 
-impl<'a, F: ImageField, B: BlackBox<F>> Probe<'a, F, B> {
-    fn new(source: &'a B, field: &'a F, variables: usize, random: &mut Random) -> Self {
+impl<'a, F: ImageField> Probe<'a, F> {
+    fn new(source: &'a dyn BlackBox<F>, field: &'a F, variables: usize, random: &mut Random) -> Self {
         let [start, ratio] = [(); 2].map(|()| field.random_point(variables, random));
         Self { source, field, start, ratio }
     }

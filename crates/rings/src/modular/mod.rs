@@ -27,7 +27,7 @@ mod vectors;
 pub(crate) use field::{Fields, FiniteField};
 pub(crate) use grading::Grading;
 pub(crate) use image_field::{Dense, ImageField, Residue};
-pub(crate) use interpolation::{BlackBox, Candidates, Images, interpolate, interpolate_integers};
+pub(crate) use interpolation::{BlackBox, Candidates, Images, Walk, interpolate, interpolate_integers};
 pub(crate) use large::LargeModulus;
 pub(crate) use polynomial_modulus::PolynomialModulus;
 pub use probe::Probe;

@@ -6,18 +6,18 @@
 //! - `x_i M_u = z_i (1 + T_i ⋯ T_{n−1} Φ T_1 ⋯ T_{i−1} / (−t1 t2)^(n−1)) M_u` (Knop),
 //! - `x_i E_u = z_i H_{i−1} ⋯ H_1 Φ H_{n−1} ⋯ H_i E_u` (Cherednik).
 
+use std::collections::hash_map::Entry;
 use std::sync::Arc;
 
 use itertools::iproduct;
-use polytower_rings::internal::HashMap;
+use polytower_rings::internal::{Builder, HashMap, parallel};
 use polytower_rings::{Exponents, Laurent, Ring, budget, limits};
 
 use super::power;
-use super::recursion::{Recursion, reflection_closure};
+use super::recursion::Recursion;
 use crate::Terms;
 use crate::cache::Cache;
 use crate::horner::Action;
-use crate::operator::Root;
 use crate::terms::padded;
 
 /// What stays on an element under a Hecke generator, and what it receives from its reflection.
@@ -27,13 +27,15 @@ type Weights<E> = [E; 2];
 pub(super) struct Memory<E> {
     /// By the exponents of the spectral ratio.
     weights: Cache<Weights<E>>,
+    /// The products of powers of the parameters, by their exponents.
+    monomials: Cache<E>,
     /// The numbers of variables and largest entries that are free of poles.
     regular: Cache<()>,
 }
 
 impl<E> Default for Memory<E> {
     fn default() -> Self {
-        Self { weights: Cache::default(), regular: Cache::default() }
+        Self { weights: Cache::default(), monomials: Cache::default(), regular: Cache::default() }
     }
 }
 
@@ -105,44 +107,57 @@ impl<'a, R: Ring> Multiples<'a, R> {
     /// `T_i` on M, or `H_i` on E.
     fn hecke(&self, f: &Terms<R>, i: usize) -> Option<Terms<R>> {
         let (ring, variant, n) = (self.recursion.ring, self.recursion.variant, self.n);
-        let support = reflection_closure(f, Root::type_a(i + 1));
-        let mut weights = HashMap::default();
-        for (u, _) in support.terms() {
-            let exponents = variant.ratio_exponents(&padded(u, n), i);
-            if let std::collections::hash_map::Entry::Vacant(slot) = weights.entry(exponents) {
+        let (mut weights, mut images) = (HashMap::default(), Vec::with_capacity(2 * f.len()));
+        for (u, c) in f.terms() {
+            let u = padded(u, n);
+            let (mut reflected, [arm, leg]) = (u.clone(), variant.ratio_exponents(&u, i));
+            reflected.swap(i, i + 1);
+            let other = (arm != 0).then(|| f.coefficient(&reflected)).flatten();
+            images.push((u, [arm, leg], [Some(c), other]));
+            if arm != 0 && other.is_none() {
+                images.push((reflected, [-arm, -leg], [None, Some(c)]));
+            }
+        }
+        for &(_, exponents, _) in &images {
+            if let Entry::Vacant(slot) = weights.entry(exponents) {
                 slot.insert(self.weights(exponents)?);
             }
         }
-        let image = support.parallel_images(32 * f.weight(ring), |position, _| {
-            let mut u = padded(support.exponents_at(position), n);
-            let (own, weights) = (f.coefficient(&u), &weights[&variant.ratio_exponents(&u, i)]);
-            u.swap(i, i + 1);
-            let pairs = [own, f.coefficient(&u)]
-                .into_iter()
-                .zip(weights.iter())
-                .filter_map(|(c, weight)| Some((c?, weight)));
-            ring.dot(&pairs.collect::<smallvec::SmallVec<[_; 2]>>())
+        let images = parallel::map(images, 32 * f.weight(ring), |(u, exponents, coefficients)| {
+            let [stays, receives] = &*weights[&exponents];
+            let c = match coefficients {
+                [Some(own), Some(other)] => ring.dot(&[(own, stays), (other, receives)]),
+                [Some(own), None] => ring.mul(own, stays),
+                [None, Some(other)] if ring.is_one(receives) => other.clone(),
+                [None, other] => other.map_or_else(|| ring.zero(), |other| ring.mul(other, receives)),
+            };
+            (u, c)
         });
-        Some(image.without_zeros(ring))
+        Some(Laurent::from_terms(ring, images))
+    }
+
+    /// `q^a t1^b (−t2)^d`.
+    fn monomial(&self, exponents: [i64; 3]) -> Option<Arc<R::Element>> {
+        let (Recursion { ring, q, t1, minus_t2, .. }, [a, b, d]) = (&self.recursion, exponents);
+        let (known, key) =
+            (&self.memory.monomials, [a.try_into().ok()?, b.try_into().ok()?, d.try_into().ok()?]);
+        known.get(&key).or_else(|| {
+            let monomial =
+                ring.mul(&ring.mul(&power(*ring, q, a)?, &power(*ring, t1, b)?), &power(*ring, minus_t2, d)?);
+            let size = ring.weight(&monomial);
+            Some(known.keep(&key, monomial, size))
+        })
     }
 
     /// Changes each index by `change`, which gives the exponents of q, t1 and −t2 to multiply by.
     fn map_terms(&self, f: &Terms<R>, change: impl Fn(&mut Exponents) -> [i64; 3]) -> Option<Terms<R>> {
-        let Recursion { ring, q, t1, minus_t2, .. } = &self.recursion;
-        let mut monomials = HashMap::default();
-        let image = |(u, c): (Exponents, &R::Element)| {
+        let (ring, mut images) = (self.recursion.ring, Builder::default());
+        for (u, c) in f.terms() {
             let mut u = padded(u, self.n);
-            let [a, b, d] = change(&mut u);
-            let monomial = || {
-                Some(ring.product(&[
-                    &power(*ring, q, a)?,
-                    &power(*ring, t1, b)?,
-                    &power(*ring, minus_t2, d)?,
-                ]))
-            };
-            Some((u, ring.mul(c, monomials.entry([a, b, d]).or_insert_with(monomial).as_ref()?)))
-        };
-        Some(Laurent::from_terms(*ring, f.terms().map(image).collect::<Option<Vec<_>>>()?))
+            let monomial = self.monomial(change(&mut u))?;
+            images.push(&u, ring.mul(c, &monomial));
+        }
+        Some(images.finish(ring))
     }
 }
 

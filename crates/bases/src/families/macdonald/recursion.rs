@@ -85,7 +85,7 @@ fn support<C>(f: &Laurent<C>) -> Laurent<Integer> {
 }
 
 /// The support of `f` with its reflection.
-pub(super) fn reflection_closure<C>(f: &Laurent<C>, root: Root) -> Laurent<Integer> {
+fn reflection_closure<C>(f: &Laurent<C>, root: Root) -> Laurent<Integer> {
     let support = support(f);
     operator::apply(&ZZ, Operator::Reflection, root, &support).plus(&ZZ, support)
 }

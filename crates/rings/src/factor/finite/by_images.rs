@@ -14,7 +14,7 @@ use crate::factor::{degree_too_high, normalized};
 use crate::modular::splitting::DistinctDegrees;
 use crate::modular::univariate::{is_squarefree, monic, product_of};
 use crate::modular::{
-    BlackBox, Grading, ImageField, Images, MAX_DENSE_DEGREE, Polynomial, Random, Residue, Table, interpolate,
+    BlackBox, Grading, ImageField, MAX_DENSE_DEGREE, Polynomial, Random, Residue, Table, Walk, interpolate,
 };
 use crate::{Cofactors, GcdDomain, LaurentRing, PrimeField};
 
@@ -215,8 +215,13 @@ impl<F: ImageField> Source<'_, F> {
 }
 
 impl<F: ImageField> BlackBox<F> for Source<'_, F> {
-    fn walk(&self, field: &F, start: &[F::Value], ratio: &[F::Value]) -> impl Iterator<Item = Images<F>> {
+    fn walk<'a>(&'a self, field: &'a F, start: &'a [F::Value], ratio: &'a [F::Value]) -> Walk<'a, F> {
         let Origin { point, factors } = &self.origin;
-        self.continuation.walk(field, Origin { point: point.clone(), factors: factors.clone() }, start, ratio)
+        Box::new(self.continuation.walk(
+            field,
+            Origin { point: point.clone(), factors: factors.clone() },
+            start,
+            ratio,
+        ))
     }
 }

@@ -1,65 +1,80 @@
 //! A short cyclic array for a product of bounded total degree, which fills only a corner of its box.
 //!
-//! Each variable gets a weight, and a monomial the sum of its weights modulo a power of two. Products still add
-//! positions, so any weights will do that keep the monomials of the corner apart. The six of degree at most 2
-//! in a box of 9 fit a cycle of 8, with the weights 3 and 1:
+//! The first variable gets another stride, and positions are taken modulo a power of two. Products still add
+//! positions, so any stride will do that keeps the monomials of the corner apart. The six of degree at most 2
+//! in a box of 9 fit a cycle of 8, with the stride 6:
 //!
 //! ```text
-//! position   0   1   2    3   4    5   6    7
-//! monomial   1   y   y²   x   xy       x²
+//! position   0   1   2    3   4    5   6   7
+//! monomial   1   y   y²       x²       x   xy
 //! ```
 //!
-//! In four variables the corner is a twenty-fourth of the box, and random weights soon fit it into a third.
+//! In four variables the corner is a twenty-fourth of the box, and some stride fits it into about a third.
 
 use crate::budget;
-use crate::laurent::grid::{Extent, Grid};
+use crate::laurent::grid::{Axis, Extent, Grid};
 use crate::modular::Random;
 
-/// The mean number of differences of monomials to which random weights may give position 0. One try in
-/// `e` to this power has none.
-const COLLISIONS: f64 = 4.0;
-/// The tries for one period, before it is doubled.
-const TRIES: u8 = 200;
+/// A shorter cycle is no whole leaf of a transform.
+const LEAST_PERIOD: usize = 16;
 
-/// The monomials of a grid whose digits have a bounded sum.
-pub(super) struct Corner<'a> {
-    grid: &'a Grid,
-    /// The bound, with each digit counted as often as the step of its axis.
+/// A map from the positions of a grid to a cycle, which respects sums and is injective on a corner.
+pub(super) struct Folding<'a> {
+    first: Axis,
+    others: &'a [Axis],
+    /// The cells of the other axes.
+    slice: usize,
+    /// The bound on the sum of the digits, each counted as often as the step of its axis.
     degree: usize,
+    pub(super) period: usize,
+    stride: usize,
 }
 
-/// Monomials that differ in the last axis alone: the position of the first in the grid, and their number.
-type Row = (usize, usize);
-
-impl<'a> Corner<'a> {
-    /// The one that holds a polynomial of this extent.
-    pub(super) fn new(grid: &'a Grid, extent: &Extent) -> Self {
+impl<'a> Folding<'a> {
+    /// The shortest that so many tries at each length find, up to `longest`, for a polynomial of this extent.
+    pub(super) fn find(grid: &'a Grid, extent: &Extent, longest: usize, tries: usize) -> Option<Self> {
+        let (&first, others) = grid.axes.split_first()?;
         let lowest: i64 = extent.spans.iter().map(|span| span.low).sum();
-        Self { grid, degree: usize::try_from(extent.degrees.1 - lowest).unwrap_or(usize::MAX) }
-    }
-
-    /// A power of two that random weights are likely to fit. A simplex of side `n` in dimension `d` has
-    /// `Σ C(d, k)² C(n − k + d, d)` differences of points (Conway and Sloane, *Low-dimensional lattices VII*, 1997).
-    pub(super) fn period(&self) -> f64 {
-        let least_step = self.grid.axes.iter().map(|axis| axis.step).min().unwrap_or(1);
-        let (d, n) = (self.grid.dimension(), self.degree / least_step as usize);
-        let choose = |a: f64, b: usize| (0..b).map(|i| (a - i as f64) / (b - i) as f64).product::<f64>();
-        let differences: f64 =
-            (0..=d.min(n)).map(|k| choose(d as f64, k).powi(2) * choose((n - k) as f64 + d as f64, d)).sum();
-        let (least, mut period) =
-            ((differences / 2.0 / COLLISIONS).max(2.0 * choose(n as f64 + d as f64, d)), 16.0);
-        while period < least {
-            period *= 2.0;
+        let (slice, degree) = (grid.cells / first.side, usize::try_from(extent.degrees.1 - lowest).ok()?);
+        let (mut period, mut found, mut random) = (1 << longest.checked_ilog2()?, None, Random::default());
+        while period >= slice.max(LEAST_PERIOD) {
+            let candidate = |_| Self {
+                first,
+                others,
+                slice,
+                degree,
+                period,
+                stride: random.below(period as u64) as usize,
+            };
+            let Some(folding) = (0..tries).map(candidate).find(Self::is_injective) else { break };
+            (found, period) = (Some(folding), period / 2);
         }
-        period
+        found
     }
 
-    /// In the order of the grid.
-    fn rows(&self) -> Vec<Row> {
+    /// Two monomials whose first digits differ by `k` meet if their other digits make up for `k` strides.
+    fn is_injective(&self) -> bool {
+        (1..self.first.side).all(|k| {
+            budget::spend(1);
+            let Some(left) = self.degree.checked_sub(k * self.first.step as usize) else { return true };
+            let shift = (k.wrapping_mul(self.stride) & (self.period - 1)) as i64;
+            let meets = |gap: i64| {
+                gap.unsigned_abs() < self.slice as u64 && is_difference(self.others, gap, [self.degree, left])
+            };
+            !meets(shift) && !meets(shift - self.period as i64)
+        })
+    }
+
+    pub(super) fn cell(&self, position: usize) -> usize {
+        (position / self.slice).wrapping_mul(self.stride).wrapping_add(position % self.slice)
+            & (self.period - 1)
+    }
+
+    /// The positions of the corner, in increasing order.
+    pub(super) fn positions(&self) -> Vec<usize> {
         // Each holds the position of its first digits, and the degree that is left for the others.
         let mut starts = vec![(0, self.degree)];
-        let Some((last, outer)) = self.grid.axes.split_last() else { return vec![(0, 1)] };
-        for axis in outer {
+        for axis in [&self.first].into_iter().chain(self.others) {
             let step = axis.step as usize;
             for (position, left) in std::mem::take(&mut starts) {
                 for digit in 0..axis.side.min(left / step + 1) {
@@ -67,62 +82,52 @@ impl<'a> Corner<'a> {
                 }
             }
         }
-        let row = |(position, left): (usize, usize)| {
-            (position * last.side, last.side.min(left / last.step as usize + 1))
-        };
-        starts.into_iter().map(row).collect()
+        starts.into_iter().map(|(position, _)| position).collect()
     }
+}
 
-    /// Weights that keep it apart, with the least period that a few tries find.
-    pub(super) fn folded(&self) -> Folding<'a> {
-        let mut folding = Folding {
-            grid: self.grid,
-            period: self.period() as usize,
-            weights: Vec::new(),
-            rows: self.rows(),
-        };
-        let mut random = Random::default();
-        loop {
-            budget::reserve(folding.period as f64, 1);
-            let mut marks = vec![0; folding.period];
-            for attempt in 1..=TRIES {
-                folding.weights = (1..self.grid.dimension())
-                    .map(|_| random.below(folding.period as u64) as usize)
-                    .collect();
-                if folding.cells().all(|(_, cell)| std::mem::replace(&mut marks[cell], attempt) != attempt) {
-                    return folding;
-                }
+/// Whether `gap` is the position of a monomial less that of another, with these bounds on their degrees.
+fn is_difference(axes: &[Axis], gap: i64, [above, below]: [usize; 2]) -> bool {
+    let Some((last, rest)) = axes.split_last() else { return gap == 0 };
+    budget::spend(1);
+    let (higher, digit) = (gap.div_euclid(last.side as i64), gap.rem_euclid(last.side as i64) as usize);
+    let less = |degree: usize, digit: usize| degree.checked_sub(digit * last.step as usize);
+    less(above, digit).is_some_and(|above| is_difference(rest, higher, [above, below]))
+        || (digit > 0
+            && less(below, last.side - digit)
+                .is_some_and(|below| is_difference(rest, higher + 1, [above, below])))
+}
+
+#[cfg(test)]
+mod tests {
+    use itertools::Itertools;
+
+    use super::*;
+    use crate::{Integer, Laurent, ZZ};
+
+    #[test]
+    fn a_stride_is_accepted_exactly_if_no_two_monomials_share_a_cell() {
+        let mut verdicts = [0; 2];
+        for corners in
+            [vec![[5, 0, 0], [0, 5, 0], [0, 0, 5]], vec![[6, 0, 0], [2, 3, 0], [0, 0, 2], [0, 1, 1]]]
+        {
+            let f = Laurent::from_terms(
+                &ZZ,
+                corners.iter().chain(&[[0; 3], [2, 1, 1], [2, 0, 0]]).map(|v| (v, Integer::ONE)),
+            );
+            let extent = Extent::of(&f, 3);
+            let grid = Grid::new(&extent).unwrap();
+            let found = Folding::find(&grid, &extent, 1024, 100).unwrap();
+            for (period, stride) in
+                [64, 128, 256].into_iter().flat_map(|period| (0..period).map(move |s| (period, s)))
+            {
+                let folding = Folding { period, stride, ..found };
+                let is_apart =
+                    folding.positions().into_iter().map(|position| folding.cell(position)).all_unique();
+                assert_eq!(folding.is_injective(), is_apart, "{corners:?} {period} {stride}");
+                verdicts[usize::from(is_apart)] += 1;
             }
-            folding.period *= 2;
         }
-    }
-}
-
-/// A map from the positions of a grid to a cycle, which respects sums and is injective on a corner.
-pub(super) struct Folding<'a> {
-    grid: &'a Grid,
-    pub(super) period: usize,
-    /// Those of the axes but the last, whose weight is 1.
-    weights: Vec<usize>,
-    rows: Vec<Row>,
-}
-
-impl Folding<'_> {
-    pub(super) fn cell(&self, mut position: usize) -> usize {
-        let (mut cell, weights) = (0_usize, self.weights.iter().chain(&[1]).rev());
-        for (axis, weight) in self.grid.axes.iter().rev().zip(weights) {
-            cell = cell.wrapping_add(weight.wrapping_mul(position % axis.side));
-            position /= axis.side;
-        }
-        cell & (self.period - 1)
-    }
-
-    /// The positions of the corner, in increasing order, each with its cell.
-    pub(super) fn cells(&self) -> impl Iterator<Item = (usize, usize)> {
-        self.rows.iter().flat_map(move |&(start, length)| {
-            budget::spend(self.weights.len() + length);
-            let first = self.cell(start);
-            (0..length).map(move |i| (start + i, (first + i) & (self.period - 1)))
-        })
+        assert!(verdicts.iter().all(|&count| count > 20), "{verdicts:?}");
     }
 }

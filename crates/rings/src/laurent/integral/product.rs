@@ -6,7 +6,7 @@ use std::ops::Range;
 use itertools::Itertools;
 
 use super::array::{self, Factors};
-use super::folding::Corner;
+use super::folding::Folding;
 use super::{cost_of_product, height};
 use crate::budget::{self, parallel};
 use crate::integer::Digits;
@@ -23,8 +23,10 @@ use crate::{Integer, ZZ, with_key};
 const HASHING: f64 = 25.0;
 /// Up to this many products, hashing them takes less than a look at the box.
 const FEW_PRODUCTS: f64 = 60.0;
-/// With fewer products, the search for a cycle costs more than it can save.
-const MANY_PRODUCTS: f64 = 1e5;
+/// The search for a cycle gets one try for so many products, within these bounds.
+const PRODUCTS_FOR_A_TRY: f64 = 2e4;
+const FEWEST_TRIES: usize = 32;
+const MOST_TRIES: usize = 8192;
 /// Integers whose products have more digits are left to the big-number library.
 const MAX_PLACES: usize = 256;
 
@@ -36,7 +38,7 @@ pub(super) struct Sizes {
     pub(super) mean_bits: [f64; 2],
     /// The positions from the first of the product to its last, if there is a grid.
     pub(super) span: Option<f64>,
-    /// The length of a [cycle](super::folding) that would hold it, if that is worth knowing.
+    /// The length of a [cycle](super::folding) that would hold it, if one was found.
     pub(super) period: Option<f64>,
 }
 
@@ -137,17 +139,15 @@ pub(super) fn product_by(
     let placing = if is_small { None } else { Placing::new([a, b], shape) };
     let mean_bits = [0, 1].map(|i| values[i].iter().map(|c| c.bits()).sum::<u64>() as f64 / terms[i]);
     let span = placing.as_ref().map(|placing| placing.span().len() as f64);
-    let period = placing
-        .as_ref()
-        .filter(|_| terms[0] * terms[1] >= MANY_PRODUCTS)
-        .map(|placing| placing.corner().period());
+    let folding = placing.as_ref().and_then(|placing| placing.folding(terms[0] * terms[1]));
+    let period = folding.as_ref().map(|folding| folding.period as f64);
     let (method, cost) = choose(&Sizes { terms, bits, mean_bits, span, period });
     let job = Job { values: [&values[0], &values[1]], shape, modulus, steps: (cost / 8.0) as usize };
-    match (method, &placing) {
-        (Method::Transform(plan), Some(placing)) => job.by_transform(&plan, placing),
-        (Method::Folded(plan), Some(placing)) => job.on_a_cycle(&plan, placing),
-        (Method::Array(cut), Some(placing)) => job.in_array(&cut, placing),
-        (Method::Chunks(cut), _) => {
+    match (method, &placing, &folding) {
+        (Method::Transform(plan), Some(placing), _) => job.by_transform(&plan, placing),
+        (Method::Folded(plan), Some(placing), Some(folding)) => job.on_a_cycle(&plan, placing, folding),
+        (Method::Array(cut), Some(placing), _) => job.in_array(&cut, placing),
+        (Method::Chunks(cut), ..) => {
             let (a, b) = (a.in_layout_of(shape), b.in_layout_of(shape));
             with_key!(shape.layout(), K => job.in_chunks(&cut, &Chunks::new(K::terms(&a), K::terms(&b), shape)))
         }
@@ -157,14 +157,14 @@ pub(super) fn product_by(
 }
 
 /// The factors in the grid of their product.
-struct Placing {
-    extent: Extent,
-    grid: Grid,
+pub(super) struct Placing {
+    pub(super) extent: Extent,
+    pub(super) grid: Grid,
     positions: [Vec<usize>; 2],
 }
 
 impl Placing {
-    fn new(factors: [&Laurent<Integer>; 2], shape: Shape) -> Option<Self> {
+    pub(super) fn new(factors: [&Laurent<Integer>; 2], shape: Shape) -> Option<Self> {
         let variables = factors[0].shape.union(factors[1].shape).union(shape).variables as usize;
         let extents = factors.map(|f| Extent::of(f, variables));
         let extent = extents[0].plus(1, &extents[1]);
@@ -172,8 +172,12 @@ impl Placing {
         Some(Self { positions: [0, 1].map(|i| grid.positions(factors[i], &extents[i])), extent, grid })
     }
 
-    fn corner(&self) -> Corner<'_> {
-        Corner::new(&self.grid, &self.extent)
+    /// In fewer than three variables a corner is half of its box.
+    fn folding(&self, products: f64) -> Option<Folding<'_>> {
+        let (tries, longest) =
+            ((products / PRODUCTS_FOR_A_TRY) as usize, self.span().len().min(products as usize / 16));
+        (self.grid.dimension() >= 3 && tries >= FEWEST_TRIES)
+            .then(|| Folding::find(&self.grid, &self.extent, longest, tries.min(MOST_TRIES)))?
     }
 
     fn span(&self) -> Range<usize> {
@@ -182,11 +186,11 @@ impl Placing {
     }
 }
 
-struct Job<'a> {
-    values: [&'a [&'a Integer]; 2],
-    shape: Shape,
-    modulus: &'a Integer,
-    steps: usize,
+pub(super) struct Job<'a> {
+    pub(super) values: [&'a [&'a Integer]; 2],
+    pub(super) shape: Shape,
+    pub(super) modulus: &'a Integer,
+    pub(super) steps: usize,
 }
 
 impl Job<'_> {
@@ -231,12 +235,12 @@ impl Job<'_> {
         writer.finish()
     }
 
-    fn on_a_cycle(&self, plan: &Plan, placing: &Placing) -> Laurent<Integer> {
-        let folding = placing.corner().folded();
+    pub(super) fn on_a_cycle(&self, plan: &Plan, placing: &Placing, folding: &Folding) -> Laurent<Integer> {
         let places =
             [0, 1].map(|i| placing.positions[i].iter().map(|&position| folding.cell(position)).collect_vec());
         let factors = [0, 1].map(|i| Sequence { positions: &places[i], values: self.values[i] });
-        let (positions, cells): (Vec<_>, Vec<_>) = folding.cells().unzip();
+        let positions = folding.positions();
+        let cells = positions.iter().map(|&position| folding.cell(position)).collect_vec();
         let mut writer = Writer::new(&placing.grid, &placing.extent, self.shape);
         plan.run_on_cycle(factors, folding.period, &cells, &mut |number, columns| {
             writer.push(positions[number], self.coefficient(columns, Plan::BITS))

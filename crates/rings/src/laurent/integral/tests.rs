@@ -2,7 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use super::product::{Cut, Method, Sizes, product_by};
+use super::folding::Folding;
+use super::product::{Cut, Job, Method, Placing, Sizes, product_by};
+use crate::laurent::product::product_shape;
 use crate::modular::{Plan, Random};
 use crate::{Budget, Integer, IntegralDomain, Laurent, PrimeField, Ring, ZZ};
 
@@ -89,29 +91,38 @@ fn products_by_every_method() {
     }
 }
 
-/// Every support with a small cycle, then corners that are full, cut by the box, stretched and homogeneous.
+/// Corners that are full, cut by the box, stretched and homogeneous.
 #[test]
 fn products_on_a_cycle() {
-    let mut random = Random::default();
+    fn within(v: Vec<i32>) -> Vec<i32> {
+        if v.iter().sum::<i32>() > 3 { vec![0; v.len()] } else { v }
+    }
     let corners: [Support; 5] = [
-        (&[4; 4], |v| if v.iter().sum::<i32>() > 3 { vec![] } else { v }),
-        (&[2, 5, 3], |v| if v.iter().sum::<i32>() > 4 { vec![] } else { v }),
-        (&[4; 3], |v| vec![2 * v[0] - 5, 3 * (v[1] / (1 + v[0])), v[2] / (1 + v[1])]),
-        (&[3; 3], |v| vec![v[0], v[1], v[2], 6 - v[0] - v[1] - v[2]]),
-        (&[1], |v| v),
+        (&[4; 4], within),
+        (&[4, 2, 4, 3], within),
+        (&[4; 3], |v| within(v).iter().zip(1..).map(|(e, step)| step * e - 5).collect()),
+        (&[4; 4], |v| [within(v.clone()), vec![7 - within(v).iter().sum::<i32>()]].concat()),
+        (&[4; 3], |v| [vec![1; 70], within(v)].concat()),
     ];
-    for support in
-        [SUPPORTS[0], SUPPORTS[1], SUPPORTS[3], SUPPORTS[4], SUPPORTS[5]].into_iter().chain(corners)
-    {
-        for bits in [[1, 2], [63, 63], [5, 300], [200, 130]] {
-            let a = polynomial(support, 200, bits[0], &mut random);
-            let b = if bits[0] == 63 { a.clone() } else { polynomial(support, 90, bits[1], &mut random) };
-            let choose = |sizes: &Sizes| (Method::Folded(Plan::cyclic(sizes.terms, sizes.bits, 16.0)), 0.0);
-            let (expected, modulus) = (plain_product(&a, &b), Integer::from(32003));
-            assert_eq!(product_by(&a, &b, &Integer::ZERO, &choose), expected, "{bits:?}");
-            assert_eq!(product_by(&a, &b, &modulus, &choose), expected.map(&ZZ, |c| c.modulo(&modulus)));
+    let (mut random, mut nb_wrapped) = (Random::default(), 0);
+    for (support, bits) in itertools::iproduct!(corners, [[1, 1], [63, 64], [5, 300], [200, 130]]) {
+        let a = polynomial(support, 700, bits[0], &mut random);
+        let b = if bits[0] == 1 { a.clone() } else { polynomial(support, 700, bits[1], &mut random) };
+        let (shape, expected) = (product_shape(&a, &b), plain_product(&a, &b));
+        let placing = Placing::new([&a, &b], shape).unwrap();
+        let folding = Folding::find(&placing.grid, &placing.extent, 2 * placing.grid.cells, 500).unwrap();
+        nb_wrapped += usize::from(folding.period < placing.grid.cells);
+        let plan =
+            Plan::cyclic([a.len() as f64, b.len() as f64], bits.map(|bits| bits + 1), folding.period as f64);
+        let values = [&a, &b].map(|f| f.coefficients().collect::<Vec<_>>());
+        for modulus in [Integer::ZERO, 32003.into()] {
+            let job = Job { values: [&values[0], &values[1]], shape, modulus: &modulus, steps: 0 };
+            let reduced =
+                expected.map(&ZZ, |c| if modulus.is_zero() { c.clone() } else { c.modulo(&modulus) });
+            assert_eq!(job.on_a_cycle(&plan, &placing, &folding), reduced, "{bits:?}");
         }
     }
+    assert!(nb_wrapped >= 12, "{nb_wrapped}");
 }
 
 #[test]

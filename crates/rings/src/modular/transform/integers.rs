@@ -17,8 +17,6 @@ use crate::integer::Digits;
 const BITS: u32 = Digits::MAX_BITS;
 /// Nanoseconds to prepare one prime.
 const SETUP: f64 = 2500.0;
-/// Nanoseconds for each cell of a cycle, to find its weights.
-const SEARCH: f64 = 6.0;
 
 fn digits(bits: [u64; 2]) -> [usize; 2] {
     bits.map(|bits| bits.div_ceil(BITS.into()).max(1) as usize)
@@ -58,8 +56,7 @@ impl Plan {
 
     /// The plan for a cycle of this length, on which integers stay whole.
     pub(crate) fn cyclic(terms: [f64; 2], bits: [u64; 2], period: f64) -> Self {
-        let plan = Self::with_width(terms, bits, period, digits(bits).into_iter().fold(1, usize::max));
-        Self { cost: plan.cost + SEARCH * period, ..plan }
+        Self::with_width(terms, bits, period, digits(bits).into_iter().fold(1, usize::max))
     }
 
     fn with_width(terms: [f64; 2], bits: [u64; 2], length: f64, width: usize) -> Self {
