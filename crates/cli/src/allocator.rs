@@ -5,6 +5,7 @@
 
 use std::alloc::{GlobalAlloc, Layout};
 
+use libmimalloc_sys::{mi_malloc, mi_realloc, mi_zalloc};
 use mimalloc::MiMalloc;
 use polytower_rings::budget::AllocatorHooks;
 
@@ -52,25 +53,39 @@ fn release() {
 unsafe impl GlobalAlloc for Allocator {
     #[inline]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        // Every block is aligned to a word, and one of 16 bytes or more to 16. The aligned call is slower.
-        let is_plain = layout.align() <= size_of::<usize>() || (layout.align() <= 16 && layout.size() >= 16);
         // SAFETY: the caller keeps the same contract.
         allocate(layout.size(), || unsafe {
-            if is_plain { libmimalloc_sys::mi_malloc(layout.size()).cast() } else { MiMalloc.alloc(layout) }
+            if is_plain(layout.align(), layout.size()) {
+                mi_malloc(layout.size()).cast()
+            } else {
+                MiMalloc.alloc(layout)
+            }
         })
     }
 
     #[inline]
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
         // SAFETY: the caller keeps the same contract.
-        allocate(layout.size(), || unsafe { MiMalloc.alloc_zeroed(layout) })
+        allocate(layout.size(), || unsafe {
+            if is_plain(layout.align(), layout.size()) {
+                mi_zalloc(layout.size()).cast()
+            } else {
+                MiMalloc.alloc_zeroed(layout)
+            }
+        })
     }
 
     #[inline]
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
         headroom::note_freed(layout.size());
         // SAFETY: the caller keeps the same contract, and a failure leaves the block as it was.
-        allocate(size, || unsafe { MiMalloc.realloc(block, layout, size) })
+        allocate(size, || unsafe {
+            if is_plain(layout.align(), size) {
+                mi_realloc(block.cast(), size).cast()
+            } else {
+                MiMalloc.realloc(block, layout, size)
+            }
+        })
     }
 
     #[inline]
@@ -79,6 +94,12 @@ unsafe impl GlobalAlloc for Allocator {
         // SAFETY: the caller keeps the same contract.
         unsafe { MiMalloc.dealloc(block, layout) }
     }
+}
+
+/// Whether any block of this size has this alignment, as C promises. mimalloc's aligned calls are slower.
+#[inline]
+fn is_plain(alignment: usize, size: usize) -> bool {
+    alignment <= size.min(2 * size_of::<usize>())
 }
 
 #[inline]

@@ -15,12 +15,14 @@ pub const MAX_INTEGER_BITS: u64 = 1 << 22;
 pub const MAX_MODULUS_DEGREE: usize = 4096;
 
 /// The value as an exponent, if it is within [`MAX_EXPONENT`].
+#[inline]
 pub fn exponent(value: i64) -> Result<i32> {
-    if value.unsigned_abs() <= MAX_EXPONENT as u64 {
-        return Ok(value as i32);
-    }
-    let message = format!("an exponent is too large: the limit is ±{MAX_EXPONENT}");
-    Err(Error::new(ErrorKind::TooLarge, message))
+    if value.unsigned_abs() <= MAX_EXPONENT as u64 { Ok(value as i32) } else { Err(large_exponent()) }
+}
+
+#[cold]
+fn large_exponent() -> Error {
+    Error::new(ErrorKind::TooLarge, format!("an exponent is too large: the limit is ±{MAX_EXPONENT}"))
 }
 
 /// The value as a number of variables, if it is within [`MAX_VARIABLES`].

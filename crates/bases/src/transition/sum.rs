@@ -3,7 +3,7 @@
 use std::any::TypeId;
 use std::hash::BuildHasher;
 
-use polytower_rings::internal::HashMap;
+use polytower_rings::internal::{HashMap, push_reserved};
 use polytower_rings::{Error, ErrorKind, Integers, Ring, budget};
 
 use super::evaluation::Share;
@@ -88,7 +88,7 @@ impl<'r, W: Word, R: Ring> Sum<'r, W, R> {
             }
             place = (place + 1) & mask;
         }
-        self.terms.push((w, first()));
+        push_reserved(&mut self.terms, (w, first()));
         self.places[place] = self.terms.len() as u32;
         if 2 * self.terms.len() > mask {
             self.make_room(self.terms.len());

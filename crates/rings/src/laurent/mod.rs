@@ -38,6 +38,7 @@ pub(crate) use product::product;
 pub use ring::LaurentRing;
 pub use sum::Total;
 
+use crate::vectors::push_reserved;
 use crate::{Result, Ring, budget, limits, with_key};
 
 /// An exponent vector. It dereferences to `[i32]`.
@@ -221,7 +222,10 @@ impl<C> Laurent<C> {
     fn push_term(&mut self, exponents: &[i32], coefficient: C) {
         let layout = self.layout();
         match &mut self.terms {
-            Terms::Packed(terms) => terms.push((Key::pack(layout, exponents), coefficient)),
+            Terms::Packed(terms) => {
+                terms.reserve(1);
+                push_reserved(terms, (Key::pack(layout, exponents), coefficient));
+            }
             Terms::Wide(terms) => terms.push((Key::pack(layout, exponents), coefficient)),
         }
     }
@@ -292,7 +296,7 @@ impl<C> Laurent<C> {
             for (key, c) in K::terms(self) {
                 let c = image(c)?;
                 if !ring.is_zero(&c) {
-                    terms.push((Clone::clone(key), c));
+                    push_reserved(&mut terms, (Clone::clone(key), c));
                 }
             }
             Some(K::polynomial(self.shape, terms))

@@ -1,24 +1,25 @@
 //! Sums: merges of sorted terms.
 
 use super::{Key, Laurent, with_capacity};
+use crate::vectors::push_reserved;
 use crate::{Ring, with_key};
 
 /// The sum of two increasing sequences of terms. What `b` holds in place of a coefficient becomes one
 /// through `alone`, or is put into that of `a` by `add`.
 fn merge<K: Ord, R: Ring, B>(
     ring: &R,
-    mut a: impl Iterator<Item = (K, R::Element)>,
+    mut a: impl ExactSizeIterator<Item = (K, R::Element)>,
     b: impl ExactSizeIterator<Item = (K, B)>,
     alone: impl Fn(B) -> R::Element,
     add: impl Fn(&mut R::Element, B),
 ) -> Vec<(K, R::Element)> {
-    let mut sum = with_capacity(a.size_hint().1.unwrap_or(0) + b.len());
+    let mut sum = with_capacity(a.len() + b.len());
     let mut next = a.next();
     for (key, other) in b {
         let c = loop {
             match next {
                 Some(term) if term.0 < key => {
-                    sum.push(term);
+                    push_reserved(&mut sum, term);
                     next = a.next();
                 }
                 Some((same, mut c)) if same == key => {
@@ -30,7 +31,7 @@ fn merge<K: Ord, R: Ring, B>(
             }
         };
         if !ring.is_zero(&c) {
-            sum.push((key, c));
+            push_reserved(&mut sum, (key, c));
         }
     }
     sum.extend(next);

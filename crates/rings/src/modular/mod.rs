@@ -22,7 +22,6 @@ mod table;
 mod tests;
 mod transform;
 pub(crate) mod univariate;
-mod vectors;
 
 pub(crate) use field::{Fields, FiniteField};
 pub(crate) use grading::Grading;

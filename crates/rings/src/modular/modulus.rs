@@ -1,6 +1,6 @@
 //! Arithmetic modulo a number below 2^63, with a reciprocal in place of division.
 
-use super::vectors::vectorized;
+use crate::vectors::vectorized;
 use crate::{Integer, budget};
 
 /// A modulus, prepared for the two-word division of Möller and Granlund.

@@ -131,7 +131,7 @@ impl<'a> Table<'a> {
             }
             let last = batches.len() - 1;
             batches[last].variables.push(variable);
-            let places = batches[last].places.iter_mut().flatten();
+            let places = batches[last].places.as_deref_mut().unwrap_or_default().iter_mut();
             places.zip(self.column(variable)).for_each(|(place, e)| *place += e as usize * listed);
             listed = if is_listed { listed * side } else { usize::MAX };
         }

@@ -73,6 +73,22 @@ impl Element {
 
     /// `self * other`.
     pub fn mul(&self, other: &Self) -> Result<Self> {
+        if !(self.is_plain() && other.is_plain() && self.context == other.context) {
+            return self.aligned_product(other);
+        }
+        let model = if self.is_coefficient() && !other.is_coefficient() { other } else { self };
+        budget::guard(|| {
+            let product = model.with(self.polynomial.try_mul(&other.polynomial)?)?;
+            Ok(product.anchored(self.is_anchored() || other.is_anchored()))
+        })
+    }
+
+    /// Whether it needs no aligning: a polynomial in x, shown as it is held. Most factors of a long input are.
+    fn is_plain(&self) -> bool {
+        self.main == Alphabet::X && !self.swapped && self.inner.is_empty() && self.basis.sequence().is_none()
+    }
+
+    fn aligned_product(&self, other: &Self) -> Result<Self> {
         Self::combine_with_room(&self.context, vec![self.clone(), other.clone()], &|_, f| f[0].try_mul(&f[1]))
     }
 
@@ -147,5 +163,42 @@ fn or_as_coefficients(
             as_coefficients()
         }
         outcome => outcome,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Ground, NamedBasis};
+
+    #[test]
+    fn plain_products_are_the_aligned_ones() -> Result<()> {
+        for ground in [Ground::Integers, Ground::Rationals] {
+            let context = Context::new(ground, ["q"])?;
+            let [x, y, q] = ["x2", "y1", "q"].map(|name| Element::generator(&context, name).unwrap());
+            let in_basis = |name, index| {
+                Element::basis_element(&context, &NamedBasis::builtin(name).unwrap(), Alphabet::X, index)
+            };
+            let mut samples = vec![
+                Element::integer(&context, &0.into())?,
+                x.pow(-1)?.mul(&y)?,
+                x.mul(&y)?.div(&x)?,
+                y.with_main(Alphabet::X)?,
+                x,
+                q,
+            ];
+            samples.extend([
+                in_basis("Y", &[0, 1])?,
+                in_basis("Y", &[])?,
+                in_basis("YY", &[1])?,
+                in_basis("K", &[0, 2])?,
+                in_basis("xB", &[1])?,
+            ]);
+            for (a, b) in samples.iter().cartesian_product(&samples) {
+                assert!(a.is_plain());
+                assert_eq!(format!("{:?}", a.mul(b)), format!("{:?}", a.aligned_product(b)));
+            }
+        }
+        Ok(())
     }
 }

@@ -1,10 +1,11 @@
 //! Values as quotients of polynomials on one level, where parameters count as variables.
 
+use std::borrow::Cow;
 use std::collections::BTreeSet;
 
 use itertools::Itertools;
 use polytower_rings::internal::{Builder, OrderedMap};
-use polytower_rings::{Exponents, Integer, Laurent, QQ, Rational, Result, Ring, budget};
+use polytower_rings::{Exponents, Integer, Laurent, QQ, Rational, Result, Ring, ZZ, budget};
 
 use super::Element;
 use crate::{Alphabet, Context};
@@ -60,6 +61,12 @@ impl Flattening {
 
     fn flattened(&self, f: &Laurent<Scalar>) -> Laurent<Integer> {
         let (scalars, mut builder) = (self.context.scalars(self.main), Builder::default());
+        let keeps_numbering = self.variables.iter().enumerate().all(|(i, v)| *v == Variable::Main(i));
+        if keeps_numbering
+            && let Ok(f) = f.try_map(&ZZ, |c| scalars.as_integer(c).map(Cow::into_owned).ok_or(()))
+        {
+            return f;
+        }
         for (main, c) in f.terms() {
             let mut push = |inner: &[i32], number: &Integer| {
                 let exponent = |variable: &Variable| match *variable {

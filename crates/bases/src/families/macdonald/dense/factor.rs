@@ -1,5 +1,6 @@
 //! Trial division of grids by the factors of denominators.
 
+use polytower_rings::internal::vectorized;
 use polytower_rings::{Integer, budget};
 use smallvec::SmallVec;
 
@@ -31,7 +32,7 @@ pub(super) struct Dividend<'a> {
 }
 
 /// `target += factor · source`, modulo 2^64.
-#[inline]
+#[inline(always)]
 pub(super) fn add_multiple(target: &mut [i64], source: &[i64], factor: i64) {
     let pairs = target.iter_mut().zip(source);
     match factor {
@@ -62,12 +63,22 @@ impl Factor {
     /// Divides in place by the polynomial in `m`, which is a shift by `lag`. What would follow the quotient is zero
     /// just when the division is exact, modulo 2^64.
     fn divide(&self, entries: &mut [i64], lag: usize) {
-        for start in (lag..entries.len()).step_by(lag) {
-            let (done, rest) = entries.split_at_mut(start);
-            for (source, &c) in done.rchunks_exact(lag).zip(&self.coefficients) {
-                add_multiple(rest, source, -c);
-            }
-        }
+        vectorized(
+            #[inline(always)]
+            move || {
+                let mut start = lag;
+                while start < entries.len() {
+                    let (mut done, rest) = entries.split_at_mut(start);
+                    for &c in &self.coefficients {
+                        let Some(length) = done.len().checked_sub(lag) else { break };
+                        let source;
+                        (done, source) = done.split_at_mut(length);
+                        add_multiple(rest, source, -c);
+                    }
+                    start += lag;
+                }
+            },
+        );
     }
 
     /// Whether it divides the terms on the line through one entry. That rejects nearly every other polynomial.

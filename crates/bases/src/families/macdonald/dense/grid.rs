@@ -14,6 +14,7 @@
 
 use std::sync::Arc;
 
+use polytower_rings::internal::vectorized;
 use polytower_rings::{budget, limits};
 
 /// Entries stay below this, so that nothing wraps around.
@@ -95,7 +96,10 @@ impl Span {
 /// A bound on the absolute values, at most twice the greatest of them.
 #[inline]
 pub(super) fn magnitude(entries: &[i64]) -> u64 {
-    entries.iter().fold(0, |bits, &c| bits | (c ^ (c >> 63))) as u64 + 1
+    vectorized(
+        #[inline(always)]
+        || entries.iter().fold(0, |bits, &c| bits | (c ^ (c >> 63))) as u64 + 1,
+    )
 }
 
 /// A polynomial that is not zero. Clones share their entries.

@@ -5,6 +5,7 @@
 //! `f′ + (1 − t) V` in the place of `f`, and `f + (1 − t) V` in that of `f′`.
 
 use polytower_rings::budget;
+use polytower_rings::internal::vectorized;
 
 use super::factor::{Dividend, Factor};
 use super::grid::{Frame, Grid, MAX_MAGNITUDE, Overflow, magnitude};
@@ -24,11 +25,16 @@ pub(super) type RootString = Vec<(i64, Grid)>;
 #[inline]
 fn combine<const P: usize, const M: usize>(target: &mut [i64], plus: [&[i64]; P], minus: [&[i64]; M]) {
     let length = target.len();
-    let (plus, minus) = (plus.map(|part| &part[..length]), minus.map(|part| &part[..length]));
-    for i in 0..length {
-        let sum = plus.iter().fold(0_i64, |sum, part| sum.wrapping_add(part[i]));
-        target[i] = minus.iter().fold(sum, |sum, part| sum.wrapping_sub(part[i]));
-    }
+    vectorized(
+        #[inline(always)]
+        move || {
+            let (plus, minus) = (plus.map(|part| &part[..length]), minus.map(|part| &part[..length]));
+            for (i, entry) in target[..length].iter_mut().enumerate() {
+                let sum = plus.iter().fold(0_i64, |sum, part| sum.wrapping_add(part[i]));
+                *entry = minus.iter().fold(sum, |sum, part| sum.wrapping_sub(part[i]));
+            }
+        },
+    );
 }
 
 impl Reflection {
