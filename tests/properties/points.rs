@@ -46,6 +46,34 @@ fn values_agree_with_expansions() {
     }
 }
 
+/// A 0 in the point is a pole or is not, by the monomials.
+#[test]
+fn values_in_the_other_types_agree_with_expansions() {
+    let (subject, random) = (symbols(), &mut Rng::with_seed(4));
+    let field = subject.base();
+    let units = [field.one(), field.int(-1), field.int(2), field.generator("q").unwrap()];
+    let small = AbstractPolynomialRing::new(PrimeField::new(3).unwrap()).unwrap();
+    for root_type in [RootType::B, RootType::C, RootType::D] {
+        for family in [Family::K(root_type), Family::Khat(root_type)] {
+            for n in [1, 2, 2, 3, 3, 3, 4] {
+                let f = subject.random(random, family, n, 2);
+                check(random, &f, &[], &units);
+                check(random, &f, &[], &[field.zero(), field.one()]);
+            }
+        }
+        let f = small.key_basis(root_type).at([-1, 2, -2]).unwrap();
+        check(random, &f, &[], &[1, 2].map(|n| small.base_ring().int(n)));
+    }
+}
+
+/// Weyl's dimension formula for the weight ρ of type C: 2 to the number of positive roots.
+#[test]
+fn a_symplectic_character_has_its_dimension() {
+    let ring = AbstractPolynomialRing::new(ZZ).unwrap();
+    let character = ring.key_basis(RootType::C).at([-5, -4, -3, -2, -1]).unwrap();
+    assert_eq!(character.evaluate(&[(); 5].map(|()| ZZ.one())).unwrap(), ZZ.int(1 << 25));
+}
+
 #[test]
 fn values_in_small_characteristic() {
     for p in [2, 3] {

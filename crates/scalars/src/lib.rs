@@ -1,7 +1,6 @@
 //! One ring for every tower that is chosen at run time.
 //!
-//! The generic code of the families is compiled over it here, with full optimisation, so the crates that only
-//! call it can be compiled for size. Programs should depend on the `polytower` crate.
+//! The generic code of the families is compiled over it here, once. Programs should depend on the `polytower` crate.
 
 mod alphabet;
 mod ground;

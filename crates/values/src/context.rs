@@ -1,10 +1,11 @@
 //! The ring that values live in: a ground, some parameters, and alphabets.
 
-use std::sync::Arc;
+use std::sync::{Arc, Mutex};
 
 use itertools::Itertools;
 use polytower_bases::{AbstractPolynomialRing, Basis};
 use polytower_rings::internal::arrange_by_key;
+use polytower_rings::internal::parallel::lock;
 use polytower_rings::{Error, ErrorKind, Result, budget, limits};
 
 use crate::{Alphabet, Ground};
@@ -12,6 +13,9 @@ use polytower_scalars::Scalars;
 
 /// Each alphabet can be a level of recursion when a value is written.
 const MAX_ALPHABETS: usize = 64;
+
+/// Contexts with a longer sequence of parameters are large, and rare enough to make anew.
+const LONGEST_REMEMBERED: usize = 32;
 
 /// Rational functions in named parameters over a [`Ground`], with polynomials in x, y and any other
 /// alphabets above them. Values of different contexts can be mixed: the result has all that they have.
@@ -26,6 +30,8 @@ struct Parts {
     alphabets: Vec<Alphabet>,
     /// The monomials with each alphabet as the main one, and last with none.
     levels: Vec<Basis<Scalars>>,
+    /// Larger contexts that were made from it, each with the letter and the length of the sequence that it adds.
+    extensions: Mutex<Vec<((&'static str, usize), Context)>>,
 }
 
 impl Context {
@@ -57,7 +63,7 @@ impl Context {
             Ok(AbstractPolynomialRing::in_alphabet(scalars, main.name())?.monomial_basis())
         };
         let levels = budget::guard(|| alphabets.iter().chain([&Alphabet::Absent]).map(level).collect())?;
-        Ok(Self(Arc::new(Parts { ground, parameters, alphabets, levels })))
+        Ok(Self(Arc::new(Parts { ground, parameters, alphabets, levels, extensions: Mutex::default() })))
     }
 
     /// The foot of the tower.
@@ -96,6 +102,22 @@ impl Context {
         parameters: impl IntoIterator<Item = impl Into<String>>,
     ) -> Result<Self> {
         Self::of(ground, parameters.into_iter().map(Into::into).collect(), self.alphabets().to_vec())
+    }
+
+    /// What `extend` gives for a sequence of parameters, which every element of a quantum basis asks for again.
+    pub(crate) fn extended(
+        &self,
+        sequence: (&'static str, usize),
+        extend: &dyn Fn() -> Result<Self>,
+    ) -> Result<Self> {
+        if let Some((_, known)) = lock(&self.0.extensions).iter().find(|(own, _)| *own == sequence) {
+            return Ok(known.clone());
+        }
+        let larger = extend()?;
+        if sequence.1 <= LONGEST_REMEMBERED && larger != *self {
+            lock(&self.0.extensions).push((sequence, larger.clone()));
+        }
+        Ok(larger)
     }
 
     /// The same context with QQ in place of ZZ.

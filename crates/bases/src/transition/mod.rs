@@ -168,3 +168,32 @@ fn product_in<Small: Word, R: Ring>(
     }
     with_word!(k, degree, W => product::product::<W, R>(monk, right.as_ref(), [f, g], ceiling))
 }
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+
+    /// The code of two entries whose permutation is in `S_size` and in no smaller group.
+    fn code(size: i32, other: i32, is_first: bool) -> Laurent<Integer> {
+        Laurent::term(&if is_first { [size - 1, other] } else { [other, size - 2] }, Integer::ONE)
+    }
+
+    proptest! {
+        #![proptest_config(crate::seeded(40))]
+
+        #[test]
+        fn short_words_agree_with_packed_ones_up_to_their_last_value(
+            (m, total) in (4..28, 31..=33),
+            others in [0..3, 0..3],
+            sides in any::<[bool; 2]>(),
+            beta in -1..=0,
+        ) {
+            let cells = Cells { beta: Integer::from(beta), reciprocal: false, y: None };
+            let [f, g] = [code(m, others[0], sides[0]), code(total - m, others[1], sides[1])];
+            let packed = product(&ZZ, &cells, &f, &g, Request::default());
+            prop_assert_eq!(integer_product(&cells, [&f, &g], Request::default()), packed);
+        }
+    }
+}

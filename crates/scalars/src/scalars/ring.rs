@@ -258,8 +258,6 @@ impl Ring for Scalars {
         Some(ring.polynomial_inverse(&ring.lift_all(self, a))?.into_mapped(|c| ring.lower(self, c)))
     }
 
-    /// Matrices are rare and their time goes to arithmetic, so this is left for the caller to compile.
-    #[inline]
     fn row_reduce(&self, rows: Vec<Vec<Scalar>>) -> Result<Echelon<Scalar>> {
         fn converted<E>(rows: &[Vec<Scalar>], convert: impl Fn(&Scalar) -> Option<E>) -> Option<Vec<Vec<E>>> {
             rows.iter().map(|row| row.iter().map(&convert).collect()).collect()

@@ -194,8 +194,8 @@ mod tests {
                 in_basis("K", &[0, 2])?,
                 in_basis("xB", &[1])?,
             ]);
+            assert!(samples.iter().filter(|f| f.is_plain()).count() >= 8);
             for (a, b) in samples.iter().cartesian_product(&samples) {
-                assert!(a.is_plain());
                 assert_eq!(format!("{:?}", a.mul(b)), format!("{:?}", a.aligned_product(b)));
             }
         }

@@ -24,6 +24,10 @@ impl NamedBasis {
     /// The context with the first `count` parameters of its sequence, in their order.
     pub(crate) fn with_sequence(&self, context: &Context, count: usize) -> Result<Context> {
         let Some(letter) = self.sequence() else { return Ok(context.clone()) };
+        context.extended((letter, count), &|| self.with_first(context, letter, count))
+    }
+
+    fn with_first(&self, context: &Context, letter: &str, count: usize) -> Result<Context> {
         let named = (1..=limits::variables(count)?).map(|i| (i, format!("{letter}{i}")));
         let missing =
             named.filter(|(_, name)| !context.has_name(name) && context.letter(name).is_none()).collect_vec();

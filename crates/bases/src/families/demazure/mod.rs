@@ -1,5 +1,6 @@
 //! Families indexed by weights: `x^v` for a dominant `v`, and an isobaric step for each reflection.
 
+mod restriction;
 mod skylines;
 mod straightening;
 mod sums;
@@ -143,6 +144,23 @@ impl<E: Clone + Send + Sync> OverRing<E> {
         Sums { family: &self.over_z, ring, beta, element: &|index| self.element(ring, index) }
             .rewrite(f, direction, n)
     }
+
+    /// `None` for a long sum, whose elements share their expansion, and at a point that may be a pole.
+    fn value_by_restriction<R: Ring<Element = E>>(&self, ring: &R, f: &Terms<R>, point: &[E]) -> Option<E> {
+        const FEW_ELEMENTS: usize = 16;
+        let unit = |x: &E| Some([x.clone(), ring.inverse(x)?]);
+        let units: Vec<_> =
+            (f.len() <= FEW_ELEMENTS).then(|| point.iter().map(unit).collect::<Option<_>>())??;
+        let mut total = ring.zero();
+        for (index, c) in f.terms() {
+            ring.add_product(
+                &mut total,
+                c,
+                &self.over_z.by_restriction(ring, &padded(index, point.len()), &units),
+            );
+        }
+        Some(total)
+    }
 }
 
 impl<R: Ring> Family<R> for OverRing<R::Element> {
@@ -171,7 +189,10 @@ impl<R: Ring> Family<R> for OverRing<R::Element> {
     }
 
     fn evaluate(&self, ring: &R, f: &Terms<R>, at: &Substitution<'_, R>) -> Result<Option<R::Element>> {
-        if self.over_z.root_type != RootType::A || !branching::is_worthwhile(f) {
+        if self.over_z.root_type != RootType::A {
+            return Ok(self.value_by_restriction(ring, f, at.point()));
+        }
+        if !branching::is_worthwhile(f) {
             return Ok(None);
         }
         let beta = self.beta.as_ref().map_or_else(|| Ok(ring.zero()), |beta| at.image(beta))?;

@@ -72,7 +72,7 @@ impl<W: Word, R: Ring> Module for Multiples<'_, W, R> {
         others: &[(&Self::Value, u32)],
         share: Share,
     ) -> Self::Value {
-        let size = others.iter().map(|(u, _)| u.len()).sum::<usize>() + 2 * v.len();
+        let size = others.iter().map(|(u, _)| u.len()).sum::<usize>() + 3 * v.len();
         let mut sum = Sum::of_share(self.monk.ring, size, share);
         for &(terms, mark) in others {
             budget::spend(2 * terms.len());

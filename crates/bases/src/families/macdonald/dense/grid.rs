@@ -126,6 +126,24 @@ fn zeros_at_an_end<const AT_START: bool>(row: &[i64]) -> usize {
     }
 }
 
+/// Where the terms of a row start and end. A short row is read whole, without a branch to mispredict.
+#[inline(always)]
+fn ends(row: &[i64]) -> Option<(usize, usize)> {
+    const BITS: [u64; 64] = {
+        let (mut bits, mut i) = ([0; 64], 0);
+        while i < 64 {
+            (bits[i], i) = (1 << i, i + 1);
+        }
+        bits
+    };
+    if row.len() > BITS.len() {
+        let start = zeros_at_an_end::<true>(row);
+        return (start < row.len()).then(|| (start, row.len() - zeros_at_an_end::<false>(row)));
+    }
+    let used = row.iter().zip(&BITS).fold(0, |used, (&c, &bit)| used | if c == 0 { 0 } else { bit });
+    (used != 0).then(|| (used.trailing_zeros() as usize, used.ilog2() as usize + 1))
+}
+
 impl Grid {
     pub(super) fn one() -> Self {
         Self { origin: [0, 0], nb_rows: 1, magnitude: 1, words: [1, 1].into() }
@@ -139,15 +157,21 @@ impl Grid {
         let nb_rows = entries.len().div_ceil(frame.columns);
         words.clear();
         words.resize(nb_rows, 0);
-        for (i, row) in entries.chunks(frame.columns).enumerate() {
-            let start = zeros_at_an_end::<true>(row);
-            if start < row.len() {
-                let end = row.len() - zeros_at_an_end::<false>(row);
-                let offset = budget::or_refuse(limits::exponent(start as i64 + frame.slant * i as i64));
-                words[i] = i64::from(offset) << 32 | (end - start) as i64;
-                words.extend_from_slice(&row[start..end]);
-            }
-        }
+        vectorized(
+            #[inline(always)]
+            || {
+                for i in 0..nb_rows {
+                    let rest = &entries[i * frame.columns..];
+                    let Some((start, end)) = ends(&rest[..frame.columns.min(rest.len())]) else { continue };
+                    let offset = budget::or_refuse(limits::exponent(start as i64 + frame.slant * i as i64));
+                    words[i] = i64::from(offset) << 32 | (end - start) as i64;
+                    // Copies of one length are predicted, and take less time than shorter ones that vary.
+                    let length = words.len() + end - start;
+                    words.extend_from_slice(&rest[start..rest.len().min(start + frame.columns)]);
+                    words.truncate(length);
+                }
+            },
+        );
         let top = frame.top + top as i64;
         let origin = [top, frame.left + frame.slant * top];
         Some(Self { origin, nb_rows, magnitude: magnitude(&words[nb_rows..]), words: words[..].into() })
@@ -195,6 +219,21 @@ impl Grid {
             let start =
                 (q - frame.top) as usize * frame.columns + (t - frame.left - frame.slant * q) as usize;
             write(&mut entries[start..start + row.len()], row);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn the_ends_of_a_row_are_its_first_and_last_terms() {
+        for length in [1, 5, 63, 64, 65, 70] {
+            assert_eq!(super::ends(&vec![0; length]), None);
+            for (first, last) in (0..length).flat_map(|last| (0..=last).map(move |first| (first, last))) {
+                let mut row = vec![0; length];
+                (row[first], row[last]) = (i64::MIN, -1);
+                assert_eq!(super::ends(&row), Some((first, last + 1)));
+            }
         }
     }
 }
