@@ -1,6 +1,6 @@
 //! The applications of the article: projective degrees, and determinants of Schur functions.
 
-use polytower_rings::internal::HashMap;
+use polytower_rings::internal::{HashMap, IntoVec};
 use polytower_rings::{Error, Integer, IntegralDomain, Result, Ring, RingMap, ZZ, budget, determinant};
 
 use crate::{AbstractPolynomialRing, Permutation};
@@ -18,7 +18,7 @@ pub fn projective_degree(w: &Permutation) -> Result<Integer> {
         budget::reserve(above / (covers + 1) as f64, size_of::<(Vec<u16>, Integer)>() + 2 * n);
         // By Chevalley's rule, `h` takes a permutation to each cover by (i j) with weight j − i.
         let mut level =
-            HashMap::from_iter([(w.one_line().iter().map(|&a| a as u16).collect::<Vec<_>>(), Integer::ONE)]);
+            HashMap::from_iter([(w.one_line().iter().map(|&a| a as u16).into_vec(), Integer::ONE)]);
         for _ in 0..covers {
             let mut next: HashMap<_, Integer> = HashMap::default();
             for ((u, c), i) in itertools::iproduct!(&level, 0..n) {
@@ -35,7 +35,7 @@ pub fn projective_degree(w: &Permutation) -> Result<Integer> {
             }
             level = next;
         }
-        Ok(ZZ.sum(level.into_values().collect()))
+        Ok(ZZ.sum(level.into_values().into_vec()))
     })
 }
 
@@ -60,12 +60,12 @@ pub fn schur_matrix<R: IntegralDomain>(
             })
         })
     };
-    let columns: Vec<_> = alphabets.iter().map(specialization).collect();
+    let columns = alphabets.iter().map(specialization).into_vec();
     let row = |index: &Vec<i32>| {
         let polynomial = basis.at(index)?.to_element()?;
-        columns.iter().map(|column| column.apply(&polynomial)).collect()
+        columns.iter().map(|column| column.apply(&polynomial)).try_into_vec()
     };
-    indices.iter().map(row).collect()
+    indices.iter().map(row).try_into_vec()
 }
 
 /// The determinant of [`schur_matrix`].

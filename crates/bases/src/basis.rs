@@ -4,8 +4,7 @@ use std::fmt;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use itertools::Itertools;
-use polytower_rings::internal::{Builder, Label, check_name};
+use polytower_rings::internal::{Builder, IntoVec, Label, check_name};
 use polytower_rings::{Error, ErrorKind, Expression, Laurent, Result, Ring, budget, limits};
 
 use crate::catalogue::{FamilyEntry, Role, shown_alphabets};
@@ -88,7 +87,7 @@ impl<R: Ring> AbstractPolynomialRing<R> {
         Basis(Arc::new(Parts {
             ring: self.showing(None),
             description: Description { origin, indices, group, second: None },
-            parameters: parameters.iter().copied().cloned().collect(),
+            parameters: parameters.iter().copied().cloned().into_vec(),
             family,
             writing: Writing::Vectors,
         }))
@@ -115,7 +114,7 @@ impl<R: Ring> Basis<R> {
         let alphabets = if self.is_monomial() { vec![alphabet] } else { shown_alphabets(alphabet, second) };
         Arc::new(Label {
             name: self.name().into(),
-            alphabets: alphabets.into_iter().map(Arc::from).collect(),
+            alphabets: alphabets.into_iter().map(Arc::from).into_vec(),
             latex: self.entry().map(|entry| entry.latex),
             literature: self.entry().and_then(|entry| entry.literature.as_ref()),
             arguments: self.arguments(),
@@ -125,10 +124,9 @@ impl<R: Ring> Basis<R> {
     /// What papers write after its symbol: the alphabets unless there is just x, and parameters that have values.
     fn arguments(&self) -> Vec<Vec<Expression>> {
         let alphabets = [self.ring().alphabet()].into_iter().chain(self.second_alphabet());
-        let mut groups = alphabets.map(|alphabet| vec![Expression::symbol(alphabet)]).collect_vec();
+        let mut groups = alphabets.map(|alphabet| vec![Expression::symbol(alphabet)]).into_vec();
         let names = self.entry().map_or(&[][..], |entry| entry.parameters);
-        let values =
-            self.parameters().iter().take(names.len()).map(|c| self.base().expression(c)).collect_vec();
+        let values = self.parameters().iter().take(names.len()).map(|c| self.base().expression(c)).into_vec();
         if values.iter().zip(names).any(|(value, &name)| *value != Expression::symbol(name)) {
             groups.push(values);
         }
@@ -344,7 +342,7 @@ impl<R: Ring> Basis<R> {
             writing => match (writing == Writing::Permutations).then(by_permutation).flatten() {
                 Some(w) => Expression::labelled(
                     label.clone(),
-                    &w.one_line().iter().map(|&a| a as i32).collect_vec(),
+                    &w.one_line().iter().map(|&a| a as i32).into_vec(),
                     true,
                 ),
                 None => Expression::labelled(label.clone(), index, false),

@@ -5,7 +5,7 @@
 
 use std::hash::Hash;
 
-use polytower_rings::internal::{Builder, HashMap, OrderedMap};
+use polytower_rings::internal::{Builder, HashMap, IntoVec, OrderedMap};
 use polytower_rings::{Exponents, Integer, Laurent, Ring, ZZ, budget};
 
 use crate::Terms;
@@ -48,7 +48,7 @@ impl<E: Clone> Point<E> {
 
     /// The same point over Z, where work is fastest. Residues would swell there.
     pub(crate) fn over_z<R: Ring<Element = E>>(&self, ring: &R) -> Option<Point<Integer>> {
-        let integers = |values: &[E]| values.iter().map(|a| as_integer(ring, a)).collect::<Option<_>>();
+        let integers = |values: &[E]| values.iter().map(|a| as_integer(ring, a)).try_into_vec();
         let beta = as_integer(ring, &self.beta).filter(|_| ring.characteristic().is_zero())?;
         Some(Point { x: integers(&self.x)?, y: integers(&self.y)?, beta })
     }
@@ -136,7 +136,7 @@ pub(crate) fn monomials<B: Branching>(rule: &B, index: &[i32]) -> Laurent<Intege
             continue;
         };
         rule.branches(&state, stage, |branch, weight| {
-            paths.push((branch, rows.iter().copied().chain(weight.cell.map(|(i, _)| i)).collect()));
+            paths.push((branch, rows.iter().copied().chain(weight.cell.map(|(i, _)| i)).into_vec()));
         });
     }
     terms.finish(&ZZ)

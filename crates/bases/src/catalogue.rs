@@ -1,6 +1,6 @@
 //! The table of the built-in families. The language, its help, Python and the saved format all read it.
 
-use polytower_rings::internal::{Literature, Subscript};
+use polytower_rings::internal::{IntoVec, Literature, Subscript};
 use polytower_rings::{Error, Result, Ring};
 
 use crate::RootType::{A, B, C, D};
@@ -15,7 +15,7 @@ const PERMUTATION: Subscript = Subscript::Permutation(|code| {
         .zip(1..)
         .all(|(&entry, i)| entry == 0 || entry.unsigned_abs() as usize + i <= LARGEST_SUBSCRIPT);
     let w = fits.then(|| Permutation::from_code(&code[..code.len().min(LARGEST_SUBSCRIPT)]))?.ok()?;
-    Some(w.trimmed().one_line().iter().map(|&a| a as i32).collect())
+    Some(w.trimmed().one_line().iter().map(|&a| a as i32).into_vec())
 });
 const COMPOSITION: Subscript = Subscript::Composition;
 const PARTITION: Subscript = Subscript::Partition;
@@ -72,7 +72,7 @@ impl FamilyEntry {
 pub(crate) fn shown_alphabets<'a>(alphabet: &'a str, second: Option<&'a str>) -> Vec<&'a str> {
     match (alphabet, second) {
         ("x", None | Some("y")) => Vec::new(),
-        _ => [alphabet].into_iter().chain(second).collect(),
+        _ => [alphabet].into_iter().chain(second).into_vec(),
     }
 }
 

@@ -2,7 +2,7 @@
 //! (Wachs, 1985; Macdonald, *Notes on Schubert Polynomials*, 4.9 and 6.16).
 
 use itertools::Itertools;
-use polytower_rings::internal::Arrange;
+use polytower_rings::internal::{Arrange, IntoVec};
 use polytower_rings::{Ring, budget, determinant};
 
 use crate::branching::Point;
@@ -33,7 +33,7 @@ impl Flagged {
         }
         let flag = |entry| code.iter().rposition(|&e| e >= entry).map_or(0, |last| last + 1);
         let entries = code.iter().filter(|&&entry| entry > 0).arranged_by(|a, b| b.cmp(a)).into_iter();
-        Some(Self(entries.map(|&entry| (entry as usize, flag(entry))).collect()))
+        Some(Self(entries.map(|&entry| (entry as usize, flag(entry))).into_vec()))
     }
 
     /// The shape of the inverse permutation: each corner is reflected in the diagonal.
@@ -69,10 +69,10 @@ impl Flagged {
             let entry = |j: usize| {
                 (length + j).checked_sub(i).map_or_else(|| ring.zero(), |d: usize| series[d].clone())
             };
-            (0..order).map(entry).collect_vec()
+            (0..order).map(entry).into_vec()
         };
         budget::reserve((order * order) as f64, size_of::<R::Element>());
-        budget::or_refuse(determinant(ring, &(0..order).map(row).collect_vec()))
+        budget::or_refuse(determinant(ring, &(0..order).map(row).into_vec()))
     }
 }
 
@@ -81,7 +81,7 @@ pub(crate) fn value<R: Ring>(ring: &R, code: &[i32], point: &Point<R::Element>) 
     if crate::terms::degree(code) < FEWEST_CELLS || !ring.is_zero(&point.beta) {
         return None;
     }
-    let lift = ring.as_polynomials(&point.x.iter().chain(&point.y).collect_vec())?;
+    let lift = ring.as_polynomials(&point.x.iter().chain(&point.y).into_vec())?;
     let ranges = lift.polynomials.iter().map(|f| f.exponent_ranges());
     let variables = ranges.flat_map(|ranges| ranges.into_iter().positions(|range| range != (0, 0)));
     let shape = Flagged::of_code(code).filter(|_| variables.unique().count() <= MOST_VARIABLES)?;

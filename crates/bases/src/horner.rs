@@ -1,5 +1,6 @@
 //! Horner's scheme: a polynomial acts on anything that its variables act on.
 
+use polytower_rings::internal::IntoVec;
 use polytower_rings::{Exponents, Laurent, Ring};
 
 use crate::Terms;
@@ -24,7 +25,7 @@ pub(crate) trait Action<R: Ring> {
         let reversed = Laurent::from_terms(ring, f.terms().map(|(v, c)| (reversed(v), c.clone())));
         let mut terms = reversed.terms().rev().map(|(v, c)| (padded(v, n), c)).peekable();
         // `partial[level]` awaits the power of its variable in the current term.
-        let mut partial: Vec<Option<Self::Value>> = (0..=n).map(|_| None).collect();
+        let mut partial: Vec<Option<Self::Value>> = (0..=n).map(|_| None).into_vec();
         while let Some((v, c)) = terms.next() {
             let next = terms.peek().map(|(next, _)| next);
             let fork = next.and_then(|next| (0..n).find(|&level| next[level] != v[level]));

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use itertools::Itertools;
+use polytower_rings::internal::IntoVec;
 use polytower_rings::{Error, ErrorKind, Field, Result, Ring, budget, matrix};
 
 use crate::{Basis, Polynomial};
@@ -26,8 +27,8 @@ pub fn express<R: Field>(f: &Polynomial<R>, spanning: &[Polynomial<R>]) -> Resul
             }
         }
         let mut rows =
-            equations.into_values().pad_using(1, |_| vec![field.zero(); spanning.len() + 1]).collect_vec();
-        let right = rows.iter_mut().filter_map(Vec::pop).collect_vec();
+            equations.into_values().pad_using(1, |_| vec![field.zero(); spanning.len() + 1]).into_vec();
+        let right = rows.iter_mut().filter_map(Vec::pop).into_vec();
         matrix::solve(field, &rows, &right).map_err(|error| match error.kind() {
             ErrorKind::NotInSpan => {
                 let message =
@@ -50,8 +51,8 @@ pub fn transition_matrix<R: Ring>(
         let row = |index| {
             budget::spend(indices.len());
             let converted = to.convert(&from.at(index)?)?;
-            indices.iter().map(|other| converted.coefficient(other)).collect()
+            indices.iter().map(|other| converted.coefficient(other)).try_into_vec()
         };
-        indices.iter().map(row).collect()
+        indices.iter().map(row).try_into_vec()
     })
 }

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::fmt;
 use std::str::FromStr;
 
-use polytower_rings::internal::{Key, Layout, Shape, parallel, sort_and_combine, sort_by};
+use polytower_rings::internal::{IntoVec, Key, Layout, Shape, parallel, sort_and_combine, sort_by};
 use polytower_rings::{Error, Result, Ring, budget, limits, with_key};
 
 use crate::Terms;
@@ -145,7 +145,7 @@ pub(crate) fn apply<R: Ring>(ring: &R, operator: Operator, root: Root, f: &Terms
         let terms = K::terms(&f);
         let images = if operator == Operator::Reflection {
             let reflected = |key: &K| root.added(layout, key, -root.pairing(|i| key.exponent(layout, i)));
-            terms.iter().map(|(key, c)| (reflected(key), c.clone())).collect()
+            terms.iter().map(|(key, c)| (reflected(key), c.clone())).into_vec()
         } else {
             string_sums(ring, operator, root, layout, terms, f.weight(ring))
         };
@@ -229,7 +229,7 @@ fn string_sums<K: Key, R: Ring>(
         strings.for_each(|string| sum_along(string, &mut images));
         return images;
     }
-    let parts = parallel::map(strings.collect(), steps, |string| {
+    let parts = parallel::map(strings.into_vec(), steps, |string| {
         let mut images = Vec::new();
         sum_along(string, &mut images);
         images

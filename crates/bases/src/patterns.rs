@@ -1,5 +1,6 @@
 //! Pattern avoidance.
 
+use polytower_rings::internal::IntoVec;
 use polytower_rings::{Result, budget};
 
 use crate::Permutation;
@@ -24,7 +25,7 @@ impl Permutation {
                 (0..j).filter(|&i| p[i] > p[j]).min_by_key(|&i| p[i]),
             ]
         };
-        let neighbours: Vec<_> = (0..p.len()).map(neighbours).collect();
+        let neighbours = (0..p.len()).map(neighbours).into_vec();
         let (mut matched, mut from) = (Vec::<usize>::new(), 0);
         budget::guard(|| {
             while let Some(&[below, above]) = neighbours.get(matched.len()) {

@@ -3,7 +3,7 @@
 use std::collections::BinaryHeap;
 use std::sync::Arc;
 
-use polytower_rings::internal::{Builder, HashMap, Key, Shape};
+use polytower_rings::internal::{Builder, HashMap, IntoVec, Key, Shape};
 use polytower_rings::{Error, ErrorKind, Expression, Result, Ring, budget, with_key};
 
 use crate::Terms;
@@ -95,7 +95,7 @@ impl<R: Ring> Peeling<'_, R> {
             if !deferred.is_empty() {
                 let pairs =
                     deferred.iter().map(|&(m, term)| (&multiples[m].0, multiples[m].1.coefficient_at(term)));
-                value = ring.dot(&pairs.chain([(&value, &one)]).collect::<Vec<_>>());
+                value = ring.dot(&pairs.chain([(&value, &one)]).into_vec());
             }
             if ring.is_zero(&value) {
                 continue;

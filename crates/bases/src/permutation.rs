@@ -3,7 +3,7 @@
 use std::fmt;
 
 use itertools::Itertools;
-use polytower_rings::internal::Arrange;
+use polytower_rings::internal::{Arrange, IntoVec};
 use polytower_rings::{Error, Result, budget, limits};
 
 /// A permutation of `1..=n`. Two that differ by fixed points at the end are not equal
@@ -28,17 +28,17 @@ impl Permutation {
 
     /// The identity of `S_n`.
     pub fn identity(n: usize) -> Result<Self> {
-        Ok(Self((1..=limits::variables(n)?).collect()))
+        Ok(Self((1..=limits::variables(n)?).into_vec()))
     }
 
     /// The permutation with this Lehmer code, in the least `S_n` that has room for all its entries.
     pub fn from_code(code: impl AsRef<[i32]>) -> Result<Self> {
         let code = code.as_ref().iter().map(|&entry| usize::try_from(entry));
         let code: Vec<usize> =
-            code.try_collect().map_err(|_| Error::invalid("a code cannot have a negative entry"))?;
+            code.try_into_vec().map_err(|_| Error::invalid("a code cannot have a negative entry"))?;
         let n = code.iter().zip(1..).map(|(entry, i)| entry + i).max().unwrap_or(0);
         let mut unused = Self::identity(n)?.0;
-        let mut values = code.iter().map(|&entry| unused.remove(entry)).collect_vec();
+        let mut values = code.iter().map(|&entry| unused.remove(entry)).into_vec();
         values.append(&mut unused);
         Ok(Self(values))
     }
@@ -81,7 +81,7 @@ impl Permutation {
     /// The Lehmer code: entry `i` counts the `j > i` with `w(j) < w(i)`.
     pub fn code(&self) -> Vec<i32> {
         let smaller_after = |(i, a): (usize, &usize)| self.0[i..].iter().filter(|&b| b < a).count() as i32;
-        self.0.iter().enumerate().map(smaller_after).collect()
+        self.0.iter().enumerate().map(smaller_after).into_vec()
     }
 
     /// The number of inversions.
@@ -91,7 +91,7 @@ impl Permutation {
 
     /// The `i` with `w(i) > w(i + 1)`.
     pub fn descents(&self) -> Vec<usize> {
-        (1..self.size()).filter(|&i| self.0[i - 1] > self.0[i]).collect()
+        (1..self.size()).filter(|&i| self.0[i - 1] > self.0[i]).into_vec()
     }
 
     /// The inverse.
@@ -103,7 +103,7 @@ impl Permutation {
     /// The permutation `i ↦ self(other(i))`.
     #[must_use]
     pub fn compose(&self, other: &Self) -> Self {
-        Self((1..=self.size().max(other.size())).map(|i| self.image(other.image(i))).collect())
+        Self((1..=self.size().max(other.size())).map(|i| self.image(other.image(i))).into_vec())
     }
 
     /// The value `w(i)`, from `i = 1`. Past its size it is `i`.
@@ -121,7 +121,7 @@ impl Permutation {
     /// A reduced word: swapping the positions `i` and `i + 1` of the identity, for each letter in
     /// turn, gives this permutation.
     pub fn reduced_word(&self) -> Vec<usize> {
-        self.code().into_iter().zip(1..).flat_map(|(entry, i)| (i..i + entry as usize).rev()).collect()
+        self.code().into_iter().zip(1..).flat_map(|(entry, i)| (i..i + entry as usize).rev()).into_vec()
     }
 
     /// All reduced words, lazily.
@@ -136,7 +136,7 @@ impl Permutation {
                     undone.push(i);
                     from = 1;
                 } else if from == 1 {
-                    return Some(undone.iter().rev().copied().collect());
+                    return Some(undone.iter().rev().copied().into_vec());
                 } else {
                     let i = undone.pop()?;
                     w.swap(i - 1, i);

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use polytower_rings::internal::Total;
+use polytower_rings::internal::{IntoVec, Total};
 use polytower_rings::{Exponents, Integer, Laurent, Result, Ring, ZZ};
 
 use crate::Terms;
@@ -27,7 +27,7 @@ pub(crate) fn coefficient<R: Ring>(ring: &R, f: &Terms<R>, index: &[i32]) -> R::
 }
 
 pub(crate) fn sum_of_coefficients<R: Ring>(ring: &R, f: &Terms<R>) -> R::Element {
-    ring.sum(f.coefficients().cloned().collect())
+    ring.sum(f.coefficients().cloned().into_vec())
 }
 
 /// The vector with zeros added up to length `n`.

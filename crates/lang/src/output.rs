@@ -8,7 +8,7 @@ use std::fmt::Write;
 pub use abridge::abridge;
 use itertools::Itertools;
 use polytower_bases::Permutation;
-use polytower_rings::internal::Style;
+use polytower_rings::internal::{IntoVec, Style};
 use polytower_rings::{Expression, Notation, Result, budget};
 use polytower_values::{Alphabet, Context, Element, NamedBasis, Value};
 use serde_json::json;
@@ -144,7 +144,7 @@ fn in_notation(value: &Value, notation: Notation, style: Style) -> Result<String
         }
         Value::List(items) => {
             let are_pictures = is_input && matches!(items.first(), Some(Value::Diagram(_)));
-            let items: Vec<_> = items.iter().map(|item| in_notation(item, notation, style)).try_collect()?;
+            let items = items.iter().map(|item| in_notation(item, notation, style)).try_into_vec()?;
             if are_pictures {
                 return Ok(items.join("\n\n"));
             }
@@ -191,7 +191,7 @@ fn in_json(value: &Value) -> Result<String> {
         Value::Permutation(w) => object("permutation", "value", format!("{:?}", w.one_line())),
         Value::Diagram(diagram) => {
             let kind = if diagram.is_bumpless() { "bumpless_pipe_dream" } else { "pipe_dream" };
-            let cells = diagram.cells().into_iter().map(|(i, j)| [i, j]).collect_vec();
+            let cells = diagram.cells().into_iter().map(|(i, j)| [i, j]).into_vec();
             let (w, picture) = (
                 diagram.permutation().one_line(),
                 quoted(in_notation(value, Notation::Text, Style::default())?),
@@ -199,7 +199,7 @@ fn in_json(value: &Value) -> Result<String> {
             object(kind, "permutation", format!(r#"{w:?}, "cells": {cells:?}, "picture": {picture}"#))
         }
         Value::List(items) => {
-            let items: Vec<_> = items.iter().map(in_json).try_collect()?;
+            let items = items.iter().map(in_json).try_into_vec()?;
             object("list", "items", format!("[{}]", items.join(", ")))
         }
         Value::Basis(basis, alphabet) => object("basis", "name", quoted(basis_name(basis, *alphabet))),

@@ -7,6 +7,7 @@ use std::hash::{BuildHasher, RandomState};
 
 use itertools::{Itertools, iproduct};
 
+use crate::vectors::IntoVec;
 use crate::{Error, Field, GcdDomain, Integer, IntegralDomain, Laurent, Result, Ring, ZZ, budget};
 
 struct Checker<'r, R: Ring> {
@@ -17,7 +18,7 @@ struct Checker<'r, R: Ring> {
 
 impl<'r, R: Ring> Checker<'r, R> {
     fn new(ring: &'r R, samples: &[R::Element]) -> Self {
-        let elements = [0, 1, -1].map(|n| ring.int(n)).into_iter().chain(samples.iter().cloned()).collect();
+        let elements = [0, 1, -1].map(|n| ring.int(n)).into_iter().chain(samples.iter().cloned()).into_vec();
         Self { ring, elements, hasher: RandomState::new() }
     }
 
@@ -173,7 +174,7 @@ pub fn check_gcd_domain<R: GcdDomain>(ring: &R, samples: &[R::Element]) -> Resul
                 checker.equal("factors multiply back", &product, a, &[a])?;
             }
         }
-        let nonzero = samples.iter().filter(|a| !ring.is_zero(a)).collect_vec();
+        let nonzero = samples.iter().filter(|a| !ring.is_zero(a)).into_vec();
         for (&a, &b, &c) in iproduct!(&nonzero, &nonzero, &nonzero) {
             let (ac, bc, at) = (ring.mul(a, c), ring.mul(b, c), &[a, b, c]);
             let found = ring.cofactors(&ac, &bc);

@@ -60,7 +60,7 @@ pub mod internal {
     pub use crate::quotient::{Number, Numbers, cyclotomic_coefficients, irreducible_modulus};
 
     pub use crate::sorting::{Arrange, arrange_by_key, sort_by};
-    pub use crate::vectors::{push_reserved, vectorized};
+    pub use crate::vectors::{IntoVec, push_reserved, vectorized};
 
     /// A fast hash map whose iteration order is the same in every run.
     pub type HashMap<K, V> = std::collections::HashMap<K, V, foldhash::fast::FixedState>;

@@ -8,6 +8,7 @@ use crate::matrix::echelon::Echelon;
 use crate::modular::Probe;
 use crate::packed::Packed;
 use crate::quotient::{Number, Numbers};
+use crate::vectors::IntoVec;
 use crate::{Error, Expression, Integer, Laurent, Rational, Result, budget, gcd, laurent, matrix};
 
 /// A commutative ring with 1 ≠ 0.
@@ -289,7 +290,7 @@ pub struct Factorization<E> {
 impl<E> Factorization<E> {
     /// Applies `f` to the unit and to every factor.
     pub fn map<F>(self, mut f: impl FnMut(E) -> F) -> Factorization<F> {
-        let factors = self.factors.into_iter().map(|(factor, power)| (f(factor), power)).collect();
+        let factors = self.factors.into_iter().map(|(factor, power)| (f(factor), power)).into_vec();
         Factorization { unit: f(self.unit), factors }
     }
 }
@@ -398,7 +399,7 @@ pub trait Field: GcdDomain {
 }
 
 pub(crate) fn value_of_packed<R: Ring>(ring: &R, f: &dyn Packed, point: &[R::Element]) -> R::Element {
-    let f = f.unpacked(&(0..point.len()).collect::<Vec<_>>());
+    let f = f.unpacked(&(0..point.len()).into_vec());
     ring.evaluate(&f, point).unwrap_or_else(|| broken_contract(ring))
 }
 

@@ -6,6 +6,7 @@
 use std::cmp::Ordering;
 
 use crate::budget;
+use crate::vectors::IntoVec;
 
 /// A stable sort, for items that are few, or slow to compare anyway.
 pub trait Arrange: Iterator + Sized {
@@ -43,7 +44,7 @@ pub(crate) fn arrange<T>(items: &mut [T], compare: impl Fn(&T, &T) -> Ordering) 
 
 #[inline(never)]
 fn order(count: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<usize> {
-    let mut order: Vec<_> = (0..count).collect();
+    let mut order = (0..count).into_vec();
     order.sort_by(|&i, &j| {
         budget::spend(1);
         compare(i, j)

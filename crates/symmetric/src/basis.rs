@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 use polytower_bases::internal::Cache;
-use polytower_rings::internal::Label;
+use polytower_rings::internal::{IntoVec, Label};
 use polytower_rings::{Error, Expression, Result, Ring, budget};
 
 use crate::families::{Factor, Generic, Kind, ratio};
@@ -30,7 +30,7 @@ impl<R: Ring> SymmetricBasis<R> {
     /// There must be one value for each parameter.
     pub(crate) fn new(ring: &SymmetricFunctions<R>, family: SymmetricFamily, values: &[&R::Element]) -> Self {
         let q = (family.parameters() == ["t"]).then(|| ring.base_ring().one());
-        let point = q.into_iter().chain(values.iter().copied().cloned()).collect();
+        let point = q.into_iter().chain(values.iter().copied().cloned()).into_vec();
         Self(Arc::new(Parts { ring: ring.clone(), family, point, monic: Cache::default() }))
     }
 
@@ -138,7 +138,7 @@ impl<R: Ring> SymmetricBasis<R> {
 
     pub(crate) fn label(&self) -> Arc<Label> {
         let family = self.family();
-        let values = self.parameters().iter().map(|value| self.base().expression(value)).collect_vec();
+        let values = self.parameters().iter().map(|value| self.base().expression(value)).into_vec();
         let are_names =
             values.iter().zip(family.parameters()).all(|(value, &name)| *value == Expression::symbol(name));
         let arguments = vec![vec![Expression::symbol("X")], values];

@@ -2,8 +2,7 @@
 
 use std::sync::Arc;
 
-use itertools::Itertools;
-use polytower_rings::internal::{OrderedMap, parallel};
+use polytower_rings::internal::{IntoVec, OrderedMap, parallel};
 use polytower_rings::{Error, ErrorKind, Integer, Result, Ring, budget};
 
 use crate::classical::Classical;
@@ -149,8 +148,7 @@ impl<R: Ring> SymmetricBasis<R> {
             })
         };
         let steps = terms.len() << (degree(terms) + 4).min(24);
-        let mut rows: Vec<_> =
-            parallel::map(terms.iter().collect(), steps, expanded).into_iter().collect::<Result<_>>()?;
+        let mut rows = parallel::map(terms.iter().into_vec(), steps, expanded).into_iter().try_into_vec()?;
         if rows.len() > 1 {
             return Ok(Expansion::new(ring, generic.native(), combination(ring, rows)));
         }
@@ -206,8 +204,8 @@ impl<R: Ring> SymmetricBasis<R> {
         let mut found = Vec::new();
         while let Some((shape, places)) = if upwards { pending.pop_first() } else { pending.pop_last() } {
             budget::spend(8 + places.len());
-            let c = ring
-                .dot(&places.iter().map(|&(i, k)| (&subtracted[i].0, &subtracted[i].1[k].1)).collect_vec());
+            let c =
+                ring.dot(&places.iter().map(|&(i, k)| (&subtracted[i].0, &subtracted[i].1[k].1)).into_vec());
             if !ring.is_zero(&c) {
                 let row = self.monic(generic, &shape, rows)?;
                 for (k, (other, _)) in row.iter().enumerate().filter(|(_, (other, _))| *other != shape) {
@@ -233,14 +231,14 @@ impl<R: Ring> SymmetricBasis<R> {
             let coefficients = parallel::map(shapes, steps, |shape| {
                 let (dual, denominator) = dual_of_modified(self.tables(), &shape);
                 let needed =
-                    dual.iter().filter(|(own, _)| coefficient(component, own).is_some()).cloned().collect();
+                    dual.iter().filter(|(own, _)| coefficient(component, own).is_some()).cloned().into_vec();
                 let c = self.with_point("the coefficient of ", &shape, |point| {
                     let (values, scale) = match point.product(&denominator)? {
                         Some(scale) => (point.values(needed)?, scale),
                         None => (point.fractions(needed, &denominator)?, ring.one()),
                     };
                     let pairs = values.iter().filter_map(|(own, a)| Some((a, coefficient(component, own)?)));
-                    Ok::<_, Error>(ring.mul(&ring.dot(&pairs.collect_vec()), &scale))
+                    Ok::<_, Error>(ring.mul(&ring.dot(&pairs.into_vec()), &scale))
                 })?;
                 Ok::<_, Error>((shape, c))
             });

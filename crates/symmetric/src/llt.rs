@@ -1,7 +1,7 @@
 //! LLT polynomials. The letters are written one after another, each as a horizontal strip in every shape, and
 //! fillings that cover the same cells are merged.
 
-use polytower_rings::internal::HashMap;
+use polytower_rings::internal::{HashMap, IntoVec};
 use polytower_rings::{Error, Integer, Laurent, Result, ZZ, budget};
 
 use crate::classical::pairings;
@@ -36,7 +36,7 @@ pub(crate) fn in_monomials(shapes: &[(Partition, Partition)]) -> Result<(Terms<I
     }
     let size = rows.iter().map(|row| (row.end - row.start) as usize).sum();
     check_degree(size)?;
-    let empty = Fillings::from_iter([(rows.iter().map(|row| row.start).collect(), vec![Integer::ONE])]);
+    let empty = Fillings::from_iter([(rows.iter().map(|row| row.start).into_vec(), vec![Integer::ONE])]);
     let step = |fillings: &Fillings, count| {
         Some(with_letter(&rows, fillings, count)).filter(|next| !next.is_empty())
     };
@@ -55,13 +55,13 @@ fn with_letter(rows: &[Row], fillings: &Fillings, count: u32) -> Fillings {
             let limit = i.checked_sub(1).filter(is_under).map_or(row.end, |above| filled[above].min(row.end));
             (limit - filled[i]).min(count)
         };
-        let caps: Vec<_> = rows.iter().enumerate().map(cap).collect();
+        let caps = rows.iter().enumerate().map(cap).into_vec();
         let of_row = |i: usize| -> Vec<_> {
             (filled[i]..filled[i] + caps[i])
                 .map(|column| inversions(rows, filled, &rows[i], column))
-                .collect()
+                .into_vec()
         };
-        let gains: Vec<_> = (0..rows.len()).map(of_row).collect();
+        let gains = (0..rows.len()).map(of_row).into_vec();
         compositions(&caps, count, |steps| {
             budget::spend(4 + rows.len() + counts.len());
             let gain: usize = gains.iter().zip(steps).flat_map(|(row, &cells)| &row[..cells as usize]).sum();

@@ -1,7 +1,7 @@
 //! From polynomials and products in the parameters of a family to their values in a ring.
 
 use itertools::Itertools;
-use polytower_rings::internal::parallel;
+use polytower_rings::internal::{IntoVec, parallel};
 use polytower_rings::{Error, ErrorKind, LaurentRing, Result, Ring, ZZ};
 
 use crate::families::{Factor, Product};
@@ -42,7 +42,7 @@ impl<R: Ring> Point<'_, R> {
     ) -> Result<Terms<R::Element>> {
         let steps = effort * terms.iter().map(|(_, c)| c.len()).sum::<usize>();
         let images = parallel::map(terms, steps, |(shape, c)| Ok((shape, image(c)?)));
-        images.into_iter().filter_ok(|(_, c): &(Partition, _)| !self.ring.is_zero(c)).collect()
+        images.into_iter().filter_ok(|(_, c): &(Partition, _)| !self.ring.is_zero(c)).try_into_vec()
     }
 
     fn pole(&self, image: &R::Element, factor: &str) -> Error {
@@ -84,7 +84,7 @@ impl<R: Ring> Point<'_, R> {
             };
             factors.push(self.ring.pow(&value, power.unsigned_abs().into()));
         }
-        Ok(Some(self.ring.product(&factors.iter().collect_vec())))
+        Ok(Some(self.ring.product(&factors.iter().into_vec())))
     }
 
     /// The values of some polynomials times a product. Each is put in lowest terms over Z first, so that only
@@ -103,7 +103,7 @@ impl<R: Ring> Point<'_, R> {
                 (if power < 0 { &mut below } else { &mut above }, factor.irreducibles()?);
             (0..power.unsigned_abs()).for_each(|_| side.extend_from_slice(&irreducibles));
         }
-        let inverses = below.iter().map(|factor| self.inverse(factor)).collect_vec();
+        let inverses = below.iter().map(|factor| self.inverse(factor)).into_vec();
         self.each(terms, 8 * below.len(), &|c| {
             let mut numerator = above.iter().fold(c, |c, factor| c.mul(&ZZ, factor));
             let mut factors = Vec::new();

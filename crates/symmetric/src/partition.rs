@@ -6,6 +6,7 @@ use std::fmt;
 use std::ops::Deref;
 
 use itertools::Itertools;
+use polytower_rings::internal::IntoVec;
 use polytower_rings::{Error, ErrorKind, Integer, Result, budget};
 
 use crate::ANY_LENGTH;
@@ -51,7 +52,7 @@ impl Partition {
         } else if !parts.is_sorted_by(|a, b| a >= b) {
             "its parts must be weakly decreasing"
         } else {
-            let shape = Self(parts.iter().take_while(|&&part| part > 0).map(|&part| part as u32).collect());
+            let shape = Self(parts.iter().take_while(|&&part| part > 0).map(|&part| part as u32).into_vec());
             return check_degree(shape.size()).map(|()| shape);
         };
         let (shown, more) = (parts.iter().take(32).join(", "), if parts.len() > 32 { ", ..." } else { "" });
@@ -75,13 +76,13 @@ impl Partition {
 
     /// The parts, as the index of a basis element.
     pub fn index(&self) -> Vec<i32> {
-        self.iter().map(|&part| part as i32).collect()
+        self.iter().map(|&part| part as i32).into_vec()
     }
 
     /// The lengths of the columns.
     #[must_use]
     pub fn conjugate(&self) -> Self {
-        Self((0..self.part(0)).map(|j| self.partition_point(|&part| part > j) as u32).collect())
+        Self((0..self.part(0)).map(|j| self.partition_point(|&part| part > j) as u32).into_vec())
     }
 
     pub(crate) fn part(&self, row: usize) -> u32 {
@@ -90,7 +91,7 @@ impl Partition {
 
     /// The parts of both.
     pub(crate) fn union(&self, other: &[u32]) -> Self {
-        Self(self.iter().merge_by(other, |a, b| a >= b).copied().collect())
+        Self(self.iter().merge_by(other, |a, b| a >= b).copied().into_vec())
     }
 
     pub(crate) fn contains_shape(&self, inner: &Self) -> bool {
@@ -110,7 +111,7 @@ impl Partition {
                 leg: height - row - 1,
             })
         };
-        self.iter().zip(0..).flat_map(of_row).collect()
+        self.iter().zip(0..).flat_map(of_row).into_vec()
     }
 
     /// The sums of the columns and of the rows of the cells: Macdonald's n(λ′) and n(λ).

@@ -4,6 +4,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use polytower_bases::littlewood_richardson;
+use polytower_rings::internal::IntoVec;
 use polytower_rings::{Error, Expression, Integer, IntegralDomain, Rational, Result, Ring, Tower, budget};
 
 use crate::partition::check_degree;
@@ -91,7 +92,7 @@ impl<R: Ring> SymmetricFunctions<R> {
                 format!("the parameters of the basis {} must be {:?}", family.name(), family.parameters());
             return Err(Error::invalid(message));
         }
-        Ok(SymmetricBasis::new(self, family, &values.iter().collect::<Vec<_>>()))
+        Ok(SymmetricBasis::new(self, family, &values.iter().into_vec()))
     }
 
     /// An element of this ring, as a function in the Schur basis.
@@ -148,7 +149,7 @@ impl<R: Ring> Ring for SymmetricFunctions<R> {
     }
 
     fn sum(&self, summands: Vec<Self::Element>) -> Self::Element {
-        SchurSum(sum(&self.base, summands.into_iter().flat_map(|summand| summand.0).collect()))
+        SchurSum(sum(&self.base, summands.into_iter().flat_map(|summand| summand.0).into_vec()))
     }
 
     fn neg(&self, a: &Self::Element) -> Self::Element {
@@ -176,7 +177,7 @@ impl<R: Ring> Ring for SymmetricFunctions<R> {
         }
         let ratio = self.neg(&self.mul(&inverse, &SchurSum(rest.to_vec())));
         let powers = std::iter::successors(Some(inverse), |power| Some(self.mul(power, &ratio)));
-        Some(self.sum(powers.take_while(|power| !power.0.is_empty()).collect()))
+        Some(self.sum(powers.take_while(|power| !power.0.is_empty()).into_vec()))
     }
 
     fn expression(&self, a: &Self::Element) -> Expression {
@@ -221,8 +222,8 @@ impl<R: IntegralDomain> IntegralDomain for SymmetricFunctions<R> {
             return Some(self.mul(a, &self.inverse(b)?));
         }
         while let Some((shape, c)) = rest.0.last() {
-            let difference: Vec<_> =
-                shape.iter().enumerate().map(|(i, &part)| part as i32 - last.part(i) as i32).collect();
+            let difference =
+                shape.iter().enumerate().map(|(i, &part)| part as i32 - last.part(i) as i32).into_vec();
             let term = (
                 Partition::new(difference).ok().filter(|_| shape.contains_shape(last))?,
                 self.base.divide(c, leading)?,

@@ -4,7 +4,7 @@ use std::sync::{Arc, Mutex};
 
 use polytower_bases::internal::Cache;
 use polytower_rings::Integer;
-use polytower_rings::internal::parallel::lock;
+use polytower_rings::internal::{IntoVec, parallel::lock};
 
 use crate::classical::Classical;
 use crate::classical::characters::Characters;
@@ -33,7 +33,7 @@ pub(crate) enum Kept {
 
 /// A key from a shape, a limit on the number of parts, and whatever else tells entries apart.
 pub(crate) fn key(tag: i32, shape: &Partition, rows: usize) -> Vec<i32> {
-    [tag, rows.min(shape.size()) as i32].into_iter().chain(shape.iter().map(|&part| part as i32)).collect()
+    [tag, rows.min(shape.size()) as i32].into_iter().chain(shape.iter().map(|&part| part as i32)).into_vec()
 }
 
 impl Tables {

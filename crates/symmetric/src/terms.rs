@@ -1,6 +1,6 @@
 //! Linear combinations of partitions.
 
-use polytower_rings::internal::{HashMap, arrange_by_key, parallel};
+use polytower_rings::internal::{HashMap, IntoVec, arrange_by_key, parallel};
 use polytower_rings::{Integer, Result, Ring, budget};
 
 use crate::Partition;
@@ -39,7 +39,7 @@ pub(crate) fn conjugated<E>(terms: Terms<E>) -> Terms<E> {
         budget::spend(shape.part(0) as usize);
         (shape.conjugate(), c)
     };
-    sorted(terms.into_iter().map(conjugate).collect())
+    sorted(terms.into_iter().map(conjugate).into_vec())
 }
 
 /// Other coefficients for the same partitions.
@@ -75,7 +75,7 @@ pub(crate) fn scaled<R: Ring>(
 pub(crate) fn embedded<R: Ring>(ring: &R, vector: &[(Partition, Integer)]) -> Terms<R::Element> {
     budget::spend(vector.len());
     let images = vector.iter().map(|(shape, n)| (shape.clone(), ring.integer(n)));
-    images.filter(|(_, c)| !ring.is_zero(c)).collect()
+    images.filter(|(_, c)| !ring.is_zero(c)).into_vec()
 }
 
 /// The sum of the rows, each times its factor. Every coefficient is one dot product, so that a fraction
@@ -96,11 +96,11 @@ pub(crate) fn combination<R: Ring>(
             columns.entry(shape).or_default().push((factor, c));
         }
     }
-    let sums = parallel::map(columns.into_iter().collect(), steps, |(shape, pairs)| {
+    let sums = parallel::map(columns.into_iter().into_vec(), steps, |(shape, pairs)| {
         budget::spend(pairs.len());
         (shape.clone(), ring.dot(&pairs))
     });
-    sorted(sums.into_iter().filter(|(_, c)| !ring.is_zero(c)).collect())
+    sorted(sums.into_iter().filter(|(_, c)| !ring.is_zero(c)).into_vec())
 }
 
 /// Terms as a combination of integer vectors, on which a linear map can be computed over Z. The terms whose
@@ -125,7 +125,7 @@ pub(crate) fn decomposed<R: Ring>(ring: &R, terms: &[(Partition, R::Element)]) -
         let cleared = numbers
             .into_iter()
             .map(|(shape, r)| (shape.clone(), r.numerator() * &quotient(&common, r.denominator())));
-        parts.push((inverse, cleared.collect()));
+        parts.push((inverse, cleared.into_vec()));
     }
     parts
 }
@@ -162,7 +162,7 @@ impl Sum {
 
     /// The terms that are not zero, in no particular order.
     pub(crate) fn into_unsorted(self) -> Vec<(Partition, Integer)> {
-        self.0.into_iter().filter(|(_, c)| !c.is_zero()).collect()
+        self.0.into_iter().filter(|(_, c)| !c.is_zero()).into_vec()
     }
 
     pub(crate) fn finish(self) -> Vector {
@@ -180,7 +180,7 @@ pub(crate) fn sum<R: Ring>(ring: &R, terms: Vec<(Partition, R::Element)>) -> Ter
     let sums = groups.into_iter().map(|(shape, mut summands)| {
         (shape, if summands.len() == 1 { summands.swap_remove(0) } else { ring.sum(summands) })
     });
-    sorted(sums.filter(|(_, c)| !ring.is_zero(c)).collect())
+    sorted(sums.filter(|(_, c)| !ring.is_zero(c)).into_vec())
 }
 
 /// The structure constants of a bilinear map, for two shapes.
@@ -195,7 +195,7 @@ pub(crate) fn bilinear_image<R: Ring>(
 ) -> Terms<R::Element> {
     let [a, b] = [a, b].map(|terms| decomposed(ring, terms));
     budget::reserve(a.len() as f64 * b.len() as f64, 256);
-    let pairs: Vec<_> = a.iter().flat_map(|a| b.iter().map(move |b| (a, b))).collect();
+    let pairs = a.iter().flat_map(|a| b.iter().map(move |b| (a, b))).into_vec();
     let steps = pairs.iter().map(|((c, _), (d, _))| 256 + ring.weight(c) * ring.weight(d)).sum();
     let rows = parallel::map(pairs, steps, |((c, u), (d, v))| {
         let image = integer_image(u, v, rule);
@@ -207,7 +207,7 @@ pub(crate) fn bilinear_image<R: Ring>(
 fn integer_image(u: &Vector, v: &Vector, rule: Rule) -> Vector {
     let (long, is_left) = if u.len() >= v.len() { (u, true) } else { (v, false) };
     let steps = (u.len() * v.len()).saturating_mul(256);
-    let chunks = long.chunks(long.len().div_ceil(8 * parallel::threads_for(steps) - 7).max(1)).collect();
+    let chunks = long.chunks(long.len().div_ceil(8 * parallel::threads_for(steps) - 7).max(1)).into_vec();
     let mut sums = parallel::map(chunks, steps, |chunk: &[_]| {
         let (mut sum, (u, v)) = (Sum::default(), if is_left { (chunk, &v[..]) } else { (&u[..], chunk) });
         for ((a, c), (b, d)) in u.iter().flat_map(|a| v.iter().map(move |b| (a, b))) {

@@ -4,8 +4,8 @@ use std::sync::{Arc, Mutex};
 
 use itertools::Itertools;
 use polytower_bases::{AbstractPolynomialRing, Basis};
-use polytower_rings::internal::arrange_by_key;
 use polytower_rings::internal::parallel::lock;
+use polytower_rings::internal::{IntoVec, arrange_by_key};
 use polytower_rings::{Error, ErrorKind, Result, budget, limits};
 
 use crate::{Alphabet, Ground};
@@ -38,7 +38,7 @@ impl Context {
     /// The context with these parameters, in x and y. Names such as `x1` and `y2` are taken by the
     /// alphabets, and a name that the ground has stays its generator.
     pub fn new(ground: Ground, parameters: impl IntoIterator<Item = impl Into<String>>) -> Result<Self> {
-        Self::of(ground, parameters.into_iter().map(Into::into).collect(), vec![Alphabet::X, Alphabet::Y])
+        Self::of(ground, parameters.into_iter().map(Into::into).into_vec(), vec![Alphabet::X, Alphabet::Y])
     }
 
     fn of(ground: Ground, mut parameters: Vec<String>, alphabets: Vec<Alphabet>) -> Result<Self> {
@@ -58,11 +58,11 @@ impl Context {
         }
         let level = |main: &Alphabet| {
             budget::spend(alphabets.len() * parameters.len());
-            let inner = alphabets.iter().copied().filter(|alphabet| alphabet != main).collect_vec();
+            let inner = alphabets.iter().copied().filter(|alphabet| alphabet != main).into_vec();
             let scalars = Scalars::new(&ground, &parameters, &inner)?;
             Ok(AbstractPolynomialRing::in_alphabet(scalars, main.name())?.monomial_basis())
         };
-        let levels = budget::guard(|| alphabets.iter().chain([&Alphabet::Absent]).map(level).collect())?;
+        let levels = budget::guard(|| alphabets.iter().chain([&Alphabet::Absent]).map(level).try_into_vec())?;
         Ok(Self(Arc::new(Parts { ground, parameters, alphabets, levels, extensions: Mutex::default() })))
     }
 
@@ -85,7 +85,7 @@ impl Context {
     pub fn with_alphabets(&self, more: impl IntoIterator<Item = Alphabet>) -> Result<Self> {
         let is_new =
             |alphabet: &Alphabet| *alphabet != Alphabet::Absent && !self.alphabets().contains(alphabet);
-        let mut all = more.into_iter().filter(is_new).collect_vec();
+        let mut all = more.into_iter().filter(is_new).into_vec();
         if all.is_empty() {
             return Ok(self.clone());
         }
@@ -101,7 +101,7 @@ impl Context {
         ground: Ground,
         parameters: impl IntoIterator<Item = impl Into<String>>,
     ) -> Result<Self> {
-        Self::of(ground, parameters.into_iter().map(Into::into).collect(), self.alphabets().to_vec())
+        Self::of(ground, parameters.into_iter().map(Into::into).into_vec(), self.alphabets().to_vec())
     }
 
     /// What `extend` gives for a sequence of parameters, which every element of a quantum basis asks for again.
@@ -148,8 +148,8 @@ impl Context {
                 let alphabets = self.alphabets().iter().merge(other.alphabets()).dedup().copied();
                 Self::of(
                     ground,
-                    self.parameters().iter().chain(added).cloned().collect(),
-                    alphabets.collect(),
+                    self.parameters().iter().chain(added).cloned().into_vec(),
+                    alphabets.into_vec(),
                 )
             }
         }

@@ -1,5 +1,7 @@
 //! The wide encodings of Unicode, in which Windows saves both programs and JSON.
 
+use polytower_rings::internal::IntoVec;
+
 /// Text in UTF-16 or UTF-32.
 pub struct Wide {
     /// The name of the encoding.
@@ -35,13 +37,13 @@ pub(crate) fn lossy(bytes: &[u8]) -> std::borrow::Cow<'_, str> {
 
 fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> Wide {
     let (units, rest) = bytes.as_chunks();
-    let characters = units.iter().map(|&bytes| char::from_u32(unit(bytes))).collect();
+    let characters = units.iter().map(|&bytes| char::from_u32(unit(bytes))).into_vec();
     Wide { encoding: "UTF-32", characters, is_cut: !rest.is_empty() }
 }
 
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Wide {
     let (units, rest) = bytes.as_chunks();
-    let characters = char::decode_utf16(units.iter().map(|&bytes| unit(bytes))).map(Result::ok).collect();
+    let characters = char::decode_utf16(units.iter().map(|&bytes| unit(bytes))).map(Result::ok).into_vec();
     Wide { encoding: "UTF-16", characters, is_cut: !rest.is_empty() }
 }
 

@@ -1,6 +1,7 @@
 //! The values that operations take and give.
 
 use polytower_bases::{Diagram, Permutation};
+use polytower_rings::internal::IntoVec;
 use polytower_rings::{Integer, budget};
 
 use crate::{Alphabet, Element, Factored, Ground, NamedBasis, NamedSymmetricBasis, Symmetric};
@@ -79,20 +80,20 @@ impl Value {
             _ => 8,
         });
         match self {
-            Self::List(items) => Self::List(items.iter().map(Self::copied).collect()),
+            Self::List(items) => Self::List(items.iter().map(Self::copied).into_vec()),
             _ => self.clone(),
         }
     }
 
     pub(crate) fn vector(entries: Vec<Element>) -> Self {
-        Self::List(entries.into_iter().map(Self::Element).collect())
+        Self::List(entries.into_iter().map(Self::Element).into_vec())
     }
 
     pub(crate) fn matrix(rows: Vec<Vec<Element>>) -> Self {
-        Self::List(rows.into_iter().map(Self::vector).collect())
+        Self::List(rows.into_iter().map(Self::vector).into_vec())
     }
 
     pub(crate) fn counts<T: Into<Integer>>(items: impl IntoIterator<Item = T>) -> Self {
-        Self::List(items.into_iter().map(|n| Self::Count(n.into())).collect())
+        Self::List(items.into_iter().map(|n| Self::Count(n.into())).into_vec())
     }
 }

@@ -1,6 +1,8 @@
 //! Diagrams are built tile by tile, with a choice only where both tiles can be completed. So each takes
 //! polynomial time, and a list of choices is all that is kept between two.
 
+use polytower_rings::internal::IntoVec;
+
 use super::{Diagram, Tile};
 use crate::Permutation;
 
@@ -38,7 +40,7 @@ impl Diagram {
     pub(super) fn built(w: &Permutation, is_bumpless: bool, choose: Choice) -> Self {
         let mut tiles: Box<[Tile]> = vec![Tile::Blank; w.size() * w.size()].into();
         // For each column, the row that its pipe leads to.
-        let pipes = w.inverse().one_line().iter().map(|row| row - 1).collect();
+        let pipes = w.inverse().one_line().iter().map(|row| row - 1).into_vec();
         if is_bumpless {
             fill_upwards(&mut tiles, pipes, choose)
         } else {
@@ -69,7 +71,7 @@ fn fill_downwards(tiles: &mut [Tile], mut pipes: Vec<usize>, choose: Choice) {
 /// keeps the diagram reduced; and then the rows above can always be filled as in a Rothe diagram.
 fn fill_upwards(tiles: &mut [Tile], pipes: Vec<usize>, choose: Choice) {
     let n = pipes.len();
-    let mut columns: Vec<_> = pipes.into_iter().map(Some).collect();
+    let mut columns = pipes.into_iter().map(Some).into_vec();
     for i in (0..n).rev() {
         let mut moving = None;
         for j in 0..n {

@@ -3,6 +3,7 @@
 mod enumeration;
 mod pictures;
 
+use polytower_rings::internal::IntoVec;
 use polytower_rings::{Error, Laurent, Result, Ring, budget};
 
 use crate::{AbstractPolynomialRing, Permutation, Polynomial};
@@ -66,7 +67,7 @@ impl Diagram {
     /// the blank tiles.
     pub fn cells(&self) -> Vec<(usize, usize)> {
         let (counted, n) = (self.counted_tile(), self.permutation.size());
-        (0..n * n).filter(|&i| self.tiles[i] == counted).map(|i| (i / n + 1, i % n + 1)).collect()
+        (0..n * n).filter(|&i| self.tiles[i] == counted).map(|i| (i / n + 1, i % n + 1)).into_vec()
     }
 
     fn counted_tile(&self) -> Tile {
@@ -93,7 +94,7 @@ impl Diagram {
 
     /// The diagram of `w` that `Display` draws as `picture`.
     pub fn from_picture(w: &Permutation, is_bumpless: bool, picture: &str) -> Result<Self> {
-        let lines: Vec<Vec<char>> = picture.lines().map(|line| line.chars().step_by(2).collect()).collect();
+        let lines: Vec<Vec<char>> = picture.lines().map(|line| line.chars().step_by(2).into_vec()).into_vec();
         let is_drawn = |i: usize, j: usize, tile: Tile| {
             lines.get(i).and_then(|line| line.get(j)) == Some(&tile.symbol(is_bumpless))
         };

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use polytower_rings::internal::IntoVec;
 use polytower_rings::{Laurent, LaurentRing, Result, Ring};
 
 use crate::basis::Writing;
@@ -26,8 +27,8 @@ impl<R: Ring> Differences<R> {
     fn substitute(&self, f: &Terms<R>, image: impl Fn(usize) -> Vec<(usize, i64)>) -> Terms<R> {
         let ring = self.0.base();
         let term = |(variable, c)| Laurent::variable(ring, variable).scale(ring, &ring.int(c));
-        let point: Vec<_> =
-            (0..f.nb_variables()).map(|i| Laurent::sum(ring, image(i).into_iter().map(term))).collect();
+        let point =
+            (0..f.nb_variables()).map(|i| Laurent::sum(ring, image(i).into_iter().map(term))).into_vec();
         f.evaluate(&self.0, &point, &|c| self.0.constant(c.clone())).unwrap_or_default()
     }
 }
@@ -40,6 +41,6 @@ impl<R: Ring> Family<R> for Differences<R> {
 
     fn convert(&self, _: &R, monomials: &Terms<R>, _: usize) -> Result<Terms<R>> {
         require_exponents_of_sign(monomials, 1)?;
-        Ok(self.substitute(monomials, |i| (0..=i).map(|j| (j, 1)).collect()))
+        Ok(self.substitute(monomials, |i| (0..=i).map(|j| (j, 1)).into_vec()))
     }
 }

@@ -4,6 +4,7 @@
 //! `[0, 2, 0, 1]` is `1 ((2 3) (4 5)) 6 …`. A monomial gives each node a variable no later than its leftmost leaf,
 //! weakly before that of its left child and strictly before that of its right child.
 
+use polytower_rings::internal::IntoVec;
 use polytower_rings::{Integer, Laurent, LaurentRing, Ring, ZZ, budget};
 
 use super::labelling::{self, Vertex};
@@ -80,7 +81,7 @@ impl Grove {
 
 impl Rules for Forests {
     fn monomials(&self, index: &[i32]) -> Laurent<Integer> {
-        let x: Vec<_> = (0..index.len()).map(|i| Laurent::variable(&ZZ, i)).collect();
+        let x = (0..index.len()).map(|i| Laurent::variable(&ZZ, i)).into_vec();
         labelling::value(
             &LaurentRing::in_any_names(ZZ, Vec::new()),
             &self.forest(index),

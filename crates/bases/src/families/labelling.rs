@@ -1,6 +1,7 @@
 //! Values of slides, glides and forest polynomials at a point. Each is a sum over the labellings of a flagged
 //! forest by variables that increase from the roots, and the forest of a slide is one path.
 
+use polytower_rings::internal::IntoVec;
 use polytower_rings::{Ring, budget};
 
 /// A node of a flagged forest, in a list where children come first.
@@ -23,7 +24,7 @@ pub(super) fn value<R: Ring>(ring: &R, forest: &[Vertex], x: &[R::Element], beta
         let mut sums = vec![ring.zero(); flag + 1];
         for i in (0..flag).rev() {
             let below = children.iter().zip(i..).filter_map(|(sums, first)| Some(&sums.as_ref()?[first]));
-            let mut rest = ring.product(&below.collect::<Vec<_>>());
+            let mut rest = ring.product(&below.into_vec());
             ring.add_product(&mut rest, beta, &sums[i + 1]);
             let power = (weight != 1).then(|| ring.pow(&x[i], weight.into()));
             sums[i] = sums[i + 1].clone();
@@ -31,5 +32,5 @@ pub(super) fn value<R: Ring>(ring: &R, forest: &[Vertex], x: &[R::Element], beta
         }
         trees.push(Some(sums));
     }
-    ring.product(&trees.iter().flatten().map(|sums| &sums[0]).collect::<Vec<_>>())
+    ring.product(&trees.iter().flatten().map(|sums| &sums[0]).into_vec())
 }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use polytower_rings::internal::{Builder, HashMap};
+use polytower_rings::internal::{Builder, HashMap, IntoVec};
 use polytower_rings::{Error, ErrorKind, Exponents, Integer, Laurent, Result, Ring, ZZ, budget, limits};
 
 use crate::catalogue::{QUANTUM_DOUBLE_SCHUBERT, QUANTUM_SCHUBERT};
@@ -59,7 +59,7 @@ pub fn lacking_parameters(error: &Error) -> Option<usize> {
 fn parameters<R: Ring>(ring: &R, size: usize) -> Result<Vec<R::Element>> {
     let count = limits::variables(size)? - 1;
     let lacks = |i| Error::new(ErrorKind::NotInSpan, format!("{NEEDS}{count}, and {ring} lacks `q{i}`"));
-    (1..=count).map(|i| ring.generator(&format!("q{i}")).ok_or_else(|| lacks(i))).collect()
+    (1..=count).map(|i| ring.generator(&format!("q{i}")).ok_or_else(|| lacks(i))).try_into_vec()
 }
 
 /// Puts the monomials in the `q_i` back into the coefficients.
@@ -156,8 +156,7 @@ impl<R: Ring> Family<R> for Quantum<R::Element> {
     }
 
     fn evaluate(&self, ring: &R, f: &Terms<R>, at: &Substitution<'_, R>) -> Result<Option<R::Element>> {
-        let q: Vec<_> =
-            parameters(ring, size_of_codes(f))?.iter().map(|q| at.image(q)).collect::<Result<_>>()?;
+        let q = parameters(ring, size_of_codes(f))?.iter().map(|q| at.image(q)).try_into_vec()?;
         let y = |j| budget::or_refuse(at.image(&self.0.letter(ring, j)));
         let cell = |r: usize, j| Laurent::constant(ring, ring.add(&at.point()[r], &y(j)));
         Ok(Some(coefficient(ring, &quantum::expansion(ring, &cell, &q, f), &[])))

@@ -3,6 +3,7 @@
 //! The index `v` is the word with `v_j` letters `j`: `[0, 2, 0, 1]` is `2 2 4`. A monomial gives each letter a
 //! variable no later than itself, weakly increasing along the word and strictly from one run to the next.
 
+use polytower_rings::internal::IntoVec;
 use polytower_rings::{Integer, Laurent, Ring, ZZ, budget, limits};
 
 use super::labelling::Vertex;
@@ -68,7 +69,7 @@ impl Slides {
             Self::Monomial => vec![Letter { value, weight: length, run }],
             _ => vec![Letter { value, weight: 1, run }; length as usize],
         };
-        (1..).zip(runs(index)).flat_map(letters).collect()
+        (1..).zip(runs(index)).flat_map(letters).into_vec()
     }
 }
 
@@ -76,7 +77,7 @@ impl Rules for Slides {
     /// Variable by variable. A state is the next variable, the run, and how many of its letters have begun.
     /// If all have, the last one is yet to take another variable.
     fn monomials(&self, index: &[i32]) -> Laurent<Integer> {
-        let runs: Vec<_> = runs(index).collect();
+        let runs = runs(index).into_vec();
         Layer::run((1, 0, 0), |(variable, run, begun), f, next, done| {
             let Some(&(letter, length)) = runs.get(run) else { return done.add(&ZZ, f) };
             let (can_wait, is_glide) = (variable < letter, *self == Self::Glide);

@@ -3,7 +3,7 @@
 
 use std::sync::Arc;
 
-use polytower_rings::internal::Total;
+use polytower_rings::internal::{IntoVec, Total};
 use polytower_rings::{Integer, Laurent, Result, Ring, ZZ, budget};
 
 use super::labelling::{self, Vertex};
@@ -83,7 +83,7 @@ impl<R: Ring> Family<R> for Unitriangular<R::Element> {
             budget::reserve(degree(index) as f64, 2 * size_of::<Vertex>());
             labelling::value(ring, &self.rules.forest(index), at.point(), &beta)
         };
-        Ok(Some(ring.sum(f.terms().map(|(index, c)| ring.mul(c, &value(&index))).collect())))
+        Ok(Some(ring.sum(f.terms().map(|(index, c)| ring.mul(c, &value(&index))).into_vec())))
     }
 
     /// Each pair of terms is shuffled by itself, so two long sums share more through their monomials.

@@ -1,7 +1,7 @@
 //! Products on a Grassmannian, by the Littlewood–Richardson rule.
 
 use itertools::{Itertools, iproduct};
-use polytower_rings::internal::{Builder, arrange_by_key};
+use polytower_rings::internal::{Builder, IntoVec, arrange_by_key};
 use polytower_rings::{Exponents, Integer, Ring, budget};
 
 use super::FlagVariety;
@@ -56,7 +56,7 @@ impl Grassmannian {
     }
 
     fn shape(&self, code: impl Fn(usize) -> u32) -> Vec<u32> {
-        (0..self.rows).rev().map(code).take_while(|&length| length > 0).collect()
+        (0..self.rows).rev().map(code).take_while(|&length| length > 0).into_vec()
     }
 
     /// The rule of Bertram, Ciocan-Fontanine and Fulton (1999): the code that is left when rim hooks of `n` cells
@@ -66,7 +66,7 @@ impl Grassmannian {
         budget::spend(k * k);
         let values = (0..k).map(|i| i + part(shape, k - 1 - i) as usize);
         let (hooks, mut values): (usize, Vec<_>) =
-            (values.clone().map(|value| value / n).sum(), values.map(|value| value % n).collect());
+            (values.clone().map(|value| value / n).sum(), values.map(|value| value % n).into_vec());
         let inversions = values.iter().tuple_combinations().filter(|(a, b)| a > b).count();
         arrange_by_key(&mut values, |&value| value);
         let code = || values.iter().enumerate().map(|(i, value)| (value - i) as i32).collect();

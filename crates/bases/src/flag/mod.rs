@@ -9,6 +9,7 @@ use std::fmt;
 pub use class::FlagClass;
 pub(crate) use grassmannian::Grassmannian;
 use itertools::Itertools;
+use polytower_rings::internal::IntoVec;
 use polytower_rings::{Error, Exponents, Expression, Result, Ring, budget, limits};
 pub use ring::FlagRing;
 
@@ -52,7 +53,7 @@ impl FlagVariety {
 
     /// The sizes of the blocks.
     pub fn blocks(&self) -> Vec<usize> {
-        self.spans().map(|span| span.len()).collect()
+        self.spans().map(|span| span.len()).into_vec()
     }
 
     /// The positions of each block, counted from 0.

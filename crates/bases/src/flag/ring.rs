@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use itertools::Itertools;
+use polytower_rings::internal::IntoVec;
 use polytower_rings::{
     Error, Exponents, Expression, Integer, Laurent, Rational, Result, Ring, budget, determinant,
 };
@@ -84,7 +84,7 @@ impl<R: Ring> FlagRing<R> {
             )));
         }
         let variable = |i| Ok(self.within_the_group(&self.basis.convert(&self.basis.ring().var(i)?)?));
-        let point: Vec<_> = (1..=monomials.nb_variables()).map(variable).collect::<Result<_>>()?;
+        let point = (1..=monomials.nb_variables()).map(variable).try_into_vec()?;
         crate::peeling::require_exponents_of_sign(monomials, 1)?;
         Ok(monomials
             .evaluate(self, &point, &|c| Laurent::constant(self.base(), c.clone()))
@@ -108,14 +108,12 @@ impl<R: Ring> FlagRing<R> {
         while let Some(code) = codes.get(images.len()) {
             let image = self.mul(&Laurent::term(code, base.one()), a);
             budget::spend(image.len() * codes.len());
-            codes.extend(
-                image.terms().map(|(code, _)| code).filter(|code| !codes.contains(code)).collect_vec(),
-            );
+            codes.extend(image.terms().map(|(code, _)| code).filter(|code| !codes.contains(code)).into_vec());
             images.push(image);
         }
         budget::reserve(2.0 * (codes.len() as f64).powi(2), size_of::<R::Element>());
-        let row = |f: &Terms<R>| codes.iter().map(|code| coefficient(base, f, code)).collect_vec();
-        let mut rows = images.iter().map(row).collect_vec();
+        let row = |f: &Terms<R>| codes.iter().map(|code| coefficient(base, f, code)).into_vec();
+        let mut rows = images.iter().map(row).into_vec();
         let scale = base.inverse(&budget::or_refuse(determinant(base, &rows)))?;
         let term = |(i, code)| {
             let own = std::mem::replace(&mut rows[i], row(&self.one()));

@@ -5,7 +5,7 @@
 
 use std::hash::Hash;
 
-use polytower_rings::internal::HashMap;
+use polytower_rings::internal::{HashMap, IntoVec};
 use polytower_rings::{Integer, budget};
 
 /// The place of one number in a filling.
@@ -25,7 +25,7 @@ impl Field {
             end = offset + bits;
             Self { offset, mask: u32::MAX >> (u32::BITS - bits) }
         };
-        (bounds.map(place).collect(), end.div_ceil(64) as usize)
+        (bounds.map(place).into_vec(), end.div_ceil(64) as usize)
     }
 }
 

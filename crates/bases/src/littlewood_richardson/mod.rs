@@ -8,7 +8,7 @@ mod strips;
 #[cfg(test)]
 mod tests;
 
-use polytower_rings::internal::Builder;
+use polytower_rings::internal::{Builder, IntoVec};
 use polytower_rings::{Exponents, Integer, Laurent, ZZ, budget, limits};
 use strips::Frame;
 
@@ -24,7 +24,7 @@ pub fn skew(outer: &[u32], inner: &[u32]) -> Vec<(Vec<u32>, Integer)> {
     // In a rectangle, c(ν; λ, μ) is symmetric in λ, μ and the complement of ν.
     let rectangle = vec![part(outer, 0); outer.len()];
     let complement = |shape: &[u32]| -> Vec<u32> {
-        (0..outer.len()).rev().map(|i| outer[0] - part(shape, i)).take_while(|&length| length > 0).collect()
+        (0..outer.len()).rev().map(|i| outer[0] - part(shape, i)).take_while(|&length| length > 0).into_vec()
     };
     let mut terms = Vec::new();
     Frame::new(&complement(outer), inner, rectangle).fill(&mut |nu, c| terms.push((complement(nu), c)));
@@ -55,7 +55,7 @@ fn size(shape: &[u32]) -> u64 {
 }
 
 fn conjugate(shape: &[u32]) -> Vec<u32> {
-    (0..part(shape, 0)).map(|column| shape.partition_point(|&length| length > column) as u32).collect()
+    (0..part(shape, 0)).map(|column| shape.partition_point(|&length| length > column) as u32).into_vec()
 }
 
 fn trimmed(shape: &[u32]) -> &[u32] {
@@ -65,7 +65,7 @@ fn trimmed(shape: &[u32]) -> &[u32] {
 /// The shape of the Schur polynomial in `k` variables that has this Lehmer code, if it is one.
 fn shape_of(code: &[i32], k: usize) -> Option<Vec<u32>> {
     let entries = (0..k).rev().map(|i| code.get(i).map_or(0, |entry| entry.unsigned_abs()));
-    let shape: Vec<_> = entries.collect();
+    let shape = entries.into_vec();
     let is_schur = code.iter().skip(k).all(|&entry| entry == 0) && shape.is_sorted_by(|a, b| a >= b);
     is_schur.then(|| trimmed(&shape).to_vec())
 }
@@ -80,7 +80,7 @@ pub(crate) struct SchurFactors {
 impl SchurFactors {
     pub(crate) fn of<C>(f: &Laurent<C>, g: &Laurent<C>) -> Option<Self> {
         let k = f.nb_variables().max(g.nb_variables());
-        let shapes = |f: &Laurent<C>| f.terms().map(|(code, _)| shape_of(&code, k)).collect::<Option<_>>();
+        let shapes = |f: &Laurent<C>| f.terms().map(|(code, _)| shape_of(&code, k)).try_into_vec();
         Some(Self { shapes: [shapes(f)?, shapes(g)?], k })
     }
 

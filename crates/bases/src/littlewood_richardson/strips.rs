@@ -5,6 +5,7 @@
 //! a letter is being placed, the quota of the row reached is the number still to place.
 
 use itertools::Itertools;
+use polytower_rings::internal::IntoVec;
 use polytower_rings::{Integer, budget};
 
 use super::fillings::{Field, Filling, Long, Tally};
@@ -69,7 +70,7 @@ impl<'a> Frame<'a> {
         }
         let (fields, words) = Field::laid_out(self.outer.iter().flat_map(|&most| [most, part(self.mu, 0)]));
         let row = |((length, quota), &most)| Row { length, quota, least: 0, most };
-        let rows = &mut fields.into_iter().tuples().zip(&self.outer).map(row).collect_vec();
+        let rows = &mut fields.into_iter().tuples().zip(&self.outer).map(row).into_vec();
         match words {
             0 | 1 => self.fill_in::<u64>(rows, words, visit),
             2 => self.fill_in::<(u64, u64)>(rows, words, visit),

@@ -5,7 +5,7 @@
 //! find a fractional cover, which says what to try first. Only the choice rests on floating point.
 
 use itertools::Itertools;
-use polytower_rings::internal::{HashMap, arrange_by_key};
+use polytower_rings::internal::{HashMap, IntoVec, arrange_by_key};
 use polytower_rings::{Integer, Laurent, budget};
 
 use super::Pair;
@@ -50,14 +50,14 @@ pub(super) fn products(f: &Laurent<Integer>, sides: &[Vec<usize>; 2]) -> Option<
         variables.iter().zip(0..).map(|(&variable, i)| (variable, 1 << (bits * i))).collect();
     let key =
         |v: &[i32]| v.iter().enumerate().filter(|&(_, &e)| e > 0).map(|(i, &e)| units[&i] * e as u128).sum();
-    let keys: Vec<u128> = f.terms().map(|(v, _)| key(&v)).collect();
-    let rest = f.coefficients().map(|c| c.abs().to_i64().filter(|&c| c < 1 << 30)).collect::<Option<_>>()?;
+    let keys: Vec<u128> = f.terms().map(|(v, _)| key(&v)).into_vec();
+    let rest = f.coefficients().map(|c| c.abs().to_i64().filter(|&c| c < 1 << 30)).try_into_vec()?;
     let numbers = keys.iter().copied().zip(0..).collect();
     let mut search = Search { sides, units, keys, numbers, rest, candidates: Vec::new(), size: 0, steps: 0 };
     for ((v, _), number) in f.terms().zip(0..) {
         let exponent = |variable: usize| v.get(variable).map_or(0, |&e| e as usize);
         if sides[1].iter().all(|&z| exponent(z) == 0) {
-            let letters = sides[0].iter().flat_map(|&y| vec![y; exponent(y)]).collect_vec();
+            let letters = sides[0].iter().flat_map(|&y| vec![y; exponent(y)]).into_vec();
             search.pair_up(&letters, &mut Vec::new(), 0, vec![(number, 1)])?;
         }
     }
@@ -68,7 +68,7 @@ pub(super) fn products(f: &Laurent<Integer>, sides: &[Vec<usize>; 2]) -> Option<
             .iter()
             .dedup_with_count()
             .map(|(count, &i)| (search.candidates[i].pairs.clone(), count as i64))
-            .collect(),
+            .into_vec(),
     )
 }
 
@@ -110,10 +110,10 @@ impl Search<'_> {
         let moved =
             |&(m, c): &(u32, u32)| Some((*self.numbers.get(&self.keys[m as usize].wrapping_add(shift))?, c));
         // Monomials are numbered in lexicographic order, which a shift keeps.
-        let moved: Monomials = monomials.iter().map(moved).collect::<Option<_>>()?;
+        let moved: Monomials = monomials.iter().map(moved).try_into_vec()?;
         let merged = monomials.iter().copied().merge(moved);
         let product =
-            merged.coalesce(|a, b| if a.0 == b.0 { Ok((a.0, a.1 + b.1)) } else { Err((a, b)) }).collect();
+            merged.coalesce(|a, b| if a.0 == b.0 { Ok((a.0, a.1 + b.1)) } else { Err((a, b)) }).into_vec();
         self.fits(&product).then_some(product)
     }
 
@@ -130,7 +130,7 @@ impl Search<'_> {
 
     /// Depth first: a candidate is taken, and if that leads nowhere, it is left out.
     fn cover(&mut self) -> Option<Vec<usize>> {
-        let mut open = (0..self.candidates.len()).map(|i| (i, 1.0)).collect_vec();
+        let mut open = (0..self.candidates.len()).map(|i| (i, 1.0)).into_vec();
         let mut taken: Vec<(usize, Vec<(usize, f64)>)> = Vec::new();
         while self.rest.iter().any(|&c| c > 0) {
             open.retain(|&(i, _)| self.fits(&self.candidates[i].monomials));
@@ -145,10 +145,10 @@ impl Search<'_> {
             } else {
                 let (candidate, others) = taken.pop()?;
                 self.add(candidate, 1);
-                open = others.into_iter().map(|(i, amount)| (i, amount.min(0.5))).collect();
+                open = others.into_iter().map(|(i, amount)| (i, amount.min(0.5))).into_vec();
             }
         }
-        Some(taken.into_iter().map(|(candidate, _)| candidate).collect())
+        Some(taken.into_iter().map(|(candidate, _)| candidate).into_vec())
     }
 
     /// Brings the amounts of the candidates nearer to a cover; `false` if some monomial is in none of them.

@@ -9,7 +9,7 @@ use std::cell::RefCell;
 use std::collections::BTreeMap;
 
 use itertools::Itertools;
-use polytower_rings::internal::{Arrange, Builder};
+use polytower_rings::internal::{Arrange, Builder, IntoVec};
 use polytower_rings::{
     Error, ErrorKind, Exponents, Expression, Integer, Laurent, LaurentRing, Parametric, QQ, Result, Ring,
     Sign, Tower, ZZ, budget,
@@ -50,7 +50,7 @@ impl MixedDifferences {
             let number =
                 |variable| Some((name(variable).strip_prefix(alphabet)?.parse::<usize>().ok()?, variable));
             let numbered = ranges.iter().positions(|&range| range != (0, 0)).filter_map(number);
-            numbered.arranged_by(Ord::cmp).into_iter().map(|(_, variable)| variable).collect_vec()
+            numbered.arranged_by(Ord::cmp).into_iter().map(|(_, variable)| variable).into_vec()
         };
         let letters = Letters { name, sides: alphabets.map(side) };
         let all = letters.sides.concat();
@@ -161,7 +161,7 @@ impl Letters<'_> {
             _ => variable(i),
         };
         let (ring, point) =
-            (LaurentRing::in_any_names(ZZ, Vec::new()), (0..f.nb_variables()).map(image).collect_vec());
+            (LaurentRing::in_any_names(ZZ, Vec::new()), (0..f.nb_variables()).map(image).into_vec());
         let g = ring.evaluate(f, &point)?.map(&ZZ, |c| balanced(c, characteristic));
         let power = |(i, &e): (usize, &i32)| match (ys.contains(&i), zs.contains(&i)) {
             (true, _) => Some(self.power([i, zs[0]], e.into())),
@@ -170,11 +170,10 @@ impl Letters<'_> {
         };
         let term = |(v, c): (Exponents, _)| {
             Some(
-                Expression::integer(c)
-                    * Expression::product(v.iter().enumerate().map(power).collect::<Option<Vec<_>>>()?),
+                Expression::integer(c) * Expression::product(v.iter().enumerate().map(power).try_into_vec()?),
             )
         };
-        g.terms().rev().map(term).collect::<Option<Vec<_>>>().map(Expression::sum)
+        g.terms().rev().map(term).try_into_vec().map(Expression::sum)
     }
 }
 
@@ -200,7 +199,7 @@ impl<R: Tower> Polynomial<R> {
                 Err(error) if !error.is_limit() => return None,
                 f => budget::or_refuse(f),
             };
-            let below = QQ.least_denominator(&f.coefficients().collect_vec());
+            let below = QQ.least_denominator(&f.coefficients().into_vec());
             let above = f.map(&ZZ, |c| QQ.mul(c, &below).numerator().clone());
             let written =
                 MixedDifferences::new(&above, &|i| names.borrow()[i].clone(), [y, z], &Integer::ZERO)?;

@@ -3,6 +3,7 @@
 use std::ops::{Add, Div, Mul, Neg, Sub};
 use std::sync::Arc;
 
+use polytower_rings::internal::IntoVec;
 use polytower_rings::{Error, ErrorKind, Exponents, IntegralDomain, Laurent, Result, Ring, budget};
 
 use super::Polynomial;
@@ -127,7 +128,7 @@ impl<R: Ring> Basis<R> {
     /// the empty sum is the zero of this basis.
     pub fn sum(&self, summands: impl IntoIterator<Item = Polynomial<R>>) -> Result<Polynomial<R>> {
         budget::guard(|| {
-            let summands: Vec<_> = summands.into_iter().collect();
+            let summands = summands.into_iter().into_vec();
             let (basis, n) = Polynomial::common_basis(summands.iter())?.unwrap_or_else(|| (self.clone(), 0));
             let terms =
                 summands.into_iter().map(|f| Ok(Arc::unwrap_or_clone(f.rewritten(&basis, n)?.coordinates)));

@@ -4,6 +4,7 @@
 //! Otherwise it is in monomials.
 
 use itertools::Itertools;
+use polytower_rings::internal::IntoVec;
 use polytower_rings::{Parametric, Result, Ring, Tower, budget, parametric};
 
 use super::Polynomial;
@@ -95,7 +96,7 @@ impl<R: Parametric> Polynomial<R> {
             if !self.basis.is_monomial() {
                 return Ok(self
                     .ring()
-                    .constant(self.base().least_denominator(&self.coefficients().collect_vec())));
+                    .constant(self.base().least_denominator(&self.coefficients().into_vec())));
             }
             Ok(self.ring().monomial_basis().wrap(self.ring().least_denominator(&[&self.coordinates]), 0))
         })

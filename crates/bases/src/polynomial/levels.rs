@@ -5,6 +5,7 @@
 
 use std::sync::Arc;
 
+use polytower_rings::internal::IntoVec;
 use polytower_rings::{Error, ErrorKind, Laurent, Result, Ring, budget};
 
 use super::Polynomial;
@@ -115,8 +116,8 @@ impl<R: Ring> Polynomial<Inner<R>> {
 
 /// A basis over `R`, as a basis over `R[y]`.
 fn lifted<R: Ring>(basis: &Basis<R>, ring: &DoubleAbstractPolynomialRing<R>) -> Basis<Inner<R>> {
-    let parameters: Vec<_> =
-        basis.0.parameters.iter().map(|c| ring.base_ring().laurent().constant(c.clone())).collect();
+    let parameters =
+        basis.0.parameters.iter().map(|c| ring.base_ring().laurent().constant(c.clone())).into_vec();
     rebuilt(basis, ring, &parameters, Lifted(basis.clone()))
 }
 
@@ -126,8 +127,7 @@ fn lowered<R: Ring>(basis: &Basis<Inner<R>>, ring: &Inner<R>) -> Option<Basis<R>
     if basis.second_alphabet() == Some(inner) || basis.has_sequence(inner) {
         return None;
     }
-    let parameters: Vec<_> =
-        basis.0.parameters.iter().map(|c| constant(ring.base_ring(), c).ok()).collect::<Option<_>>()?;
+    let parameters = basis.0.parameters.iter().map(|c| constant(ring.base_ring(), c).ok()).try_into_vec()?;
     Some(rebuilt(basis, ring, &parameters, Lowered(basis.clone())))
 }
 
@@ -137,7 +137,7 @@ fn rebuilt<R: Ring, S: Ring>(
     parameters: &[S::Element],
     family: impl Family<S> + 'static,
 ) -> Basis<S> {
-    let (description, parameters) = (basis.0.description.clone(), parameters.iter().collect::<Vec<_>>());
+    let (description, parameters) = (basis.0.description.clone(), parameters.iter().into_vec());
     let rebuilt = match basis.is_monomial() {
         true => ring.monomial_basis(),
         false => ring.basis_from(description.origin.clone(), &parameters, Arc::new(family)),

@@ -1,5 +1,6 @@
 //! Operators on a polynomial in any basis. The result is in the same basis.
 
+use polytower_rings::internal::IntoVec;
 use polytower_rings::{Error, Result, Ring, budget};
 
 use super::Polynomial;
@@ -38,7 +39,7 @@ impl<R: Ring> Polynomial<R> {
     /// basis of type B, C or D.
     #[doc(alias = "apply_reduced_word")]
     pub fn apply_word(&self, operator: Operator, word: &[usize]) -> Result<Self> {
-        self.apply_roots(operator, &word.iter().map(|&i| self.root(i, None)).collect::<Result<Vec<_>>>()?)
+        self.apply_roots(operator, &word.iter().map(|&i| self.root(i, None)).try_into_vec()?)
     }
 
     /// The `∂` of the longest element of `S_n`.
@@ -62,7 +63,7 @@ impl<R: Ring> Polynomial<R> {
     }
 
     fn longest_word(&self) -> Vec<Root> {
-        (1..self.nb_variables).flat_map(|last| (1..=last).rev().map(Root::type_a)).collect()
+        (1..self.nb_variables).flat_map(|last| (1..=last).rev().map(Root::type_a)).into_vec()
     }
 
     /// The root that `i` means in this basis.

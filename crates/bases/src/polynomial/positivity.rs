@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use polytower_rings::internal::IntoVec;
 use polytower_rings::{Exponents, Laurent, Result, Sign, Signed, budget};
 
 use super::Polynomial;
@@ -28,7 +29,7 @@ impl SignPattern {
     /// From the sign of each term, and whether its degree is even.
     #[doc(hidden)]
     pub fn of(terms: impl Iterator<Item = (Sign, bool)>) -> Self {
-        let signs: Vec<_> = terms.collect();
+        let signs = terms.into_vec();
         let twisted = signs.iter().map(|&(sign, even)| if even { sign } else { -sign });
         match Sign::common(signs.iter().map(|&(sign, _)| sign)) {
             Sign::Zero => Self::Zero,

@@ -1,5 +1,6 @@
 //! Substitution, and change of the ring of coefficients. Results are in monomials.
 
+use polytower_rings::internal::IntoVec;
 use polytower_rings::{Error, ErrorKind, IntegralDomain, Laurent, Result, Ring, RingMap, Tower, budget};
 
 use super::Polynomial;
@@ -42,8 +43,7 @@ impl<R: Ring> Polynomial<R> {
         let at_images = || {
             let is_macdonald = self.basis.depends_on_nb_variables() && !self.basis.parameters().is_empty();
             let Some(entry) = self.basis.entry().filter(|_| is_macdonald) else { return Ok(None) };
-            let values: Vec<_> =
-                self.basis.parameters().iter().map(|c| map.apply(c)).collect::<Result<_>>()?;
+            let values = self.basis.parameters().iter().map(|c| map.apply(c)).try_into_vec()?;
             let f = self.with_mapped_coefficients(map)?.in_basis_unchecked(&entry.basis(
                 self.ring(),
                 &values,
@@ -94,7 +94,7 @@ impl<R: Ring> Polynomial<R> {
     fn images<K: Copy>(&self, images: &[(K, &Self)]) -> Result<Vec<(K, Terms<R>)>> {
         let element =
             |&(key, f): &(K, &Self)| self.basis.require_ring_of(f).and_then(|()| Ok((key, f.to_element()?)));
-        images.iter().map(element).collect()
+        images.iter().map(element).try_into_vec()
     }
 }
 
@@ -120,7 +120,7 @@ impl<R: IntegralDomain> Polynomial<R> {
             let missing = || Error::invalid(format!("this needs `{name}`, which {} lacks", self.base()));
             self.base().generator(&name).ok_or_else(missing)
         };
-        self.evaluate(&(1..=self.nb_variables_in_use()).map(letter).collect::<Result<Vec<_>>>()?)
+        self.evaluate(&(1..=self.nb_variables_in_use()).map(letter).try_into_vec()?)
     }
 
     /// Replaces each `x_i`, counted from 1, by its image, all at once.
@@ -135,7 +135,7 @@ impl<R: IntegralDomain> Polynomial<R> {
         let images = self.images(images)?;
         let given =
             |i: usize| images.iter().find(|&&(j, _)| i == j).and_then(|(_, image)| self.constant(image));
-        if let Some(point) = (1..=self.nb_variables_in_use()).map(given).collect::<Option<Vec<_>>>()
+        if let Some(point) = (1..=self.nb_variables_in_use()).map(given).try_into_vec()
             && let Some(value) = self.value_in_basis(&point, None)?
         {
             return Ok(ring.monomial_basis().wrap(ring.laurent().constant(value), self.nb_variables));
@@ -177,7 +177,7 @@ impl<R: IntegralDomain + Tower> Polynomial<R> {
                 None => others.push((*name, image)),
             }
         }
-        let Some(point) = point.into_iter().collect::<Option<Vec<_>>>() else { return Ok(None) };
+        let Some(point) = point.into_iter().try_into_vec() else { return Ok(None) };
         let map = (!others.is_empty()).then(|| RingMap::substitution(self.base(), self.base(), others));
         self.value_in_basis(&point, map.transpose()?.as_ref())
     }

@@ -7,7 +7,7 @@
 use std::sync::Arc;
 
 use itertools::Itertools;
-use polytower_rings::internal::{Builder, HashMap, Key, parallel};
+use polytower_rings::internal::{Builder, HashMap, IntoVec, Key, parallel};
 use polytower_rings::{Exponents, Integer, Laurent, Ring, ZZ, budget, with_key};
 
 use super::expansion::each_expansion;
@@ -21,7 +21,7 @@ const LEAST_DEGREE: i64 = 8;
 /// The codes of the pairs `(u, v)`.
 fn factorizations(w: &Permutation) -> Vec<[Vec<i32>; 2]> {
     // Each pair is held by its inverses, in which a factor moves from u to v by exchanging two places.
-    let mut level = HashMap::from_iter([(w.inverse().one_line().to_vec(), (1..=w.size()).collect_vec())]);
+    let mut level = HashMap::from_iter([(w.inverse().one_line().to_vec(), (1..=w.size()).into_vec())]);
     let code = |inverse: Vec<usize>| budget::or_refuse(Permutation::new(inverse)).inverse().code();
     let mut pairs = Vec::new();
     while !level.is_empty() {
@@ -72,10 +72,10 @@ impl Table {
                     next += all[next..all.len().min(next + reach)].partition_point(|term| term.0 < *key);
                     Some((u32::try_from(next).ok()?, c.to_i64()?))
                 });
-                numbered.collect::<Option<Vec<_>>>()
+                numbered.try_into_vec()
             })
         };
-        let rows = polynomials.iter().map(row).collect::<Option<_>>()?;
+        let rows = polynomials.iter().map(row).try_into_vec()?;
         Some(Self { monomials, rows })
     }
 
@@ -96,7 +96,7 @@ impl Table {
             row.iter().for_each(|&(monomial, _)| bits[monomial as usize / 64] |= 1 << (monomial % 64));
             bits
         };
-        self.rows.iter().map(support).collect()
+        self.rows.iter().map(support).into_vec()
     }
 }
 
@@ -130,18 +130,18 @@ fn sum_of_products(
         })
     };
     let coefficients = in_x.columns().into_iter().map(coefficient);
-    Some(in_x.monomials.terms().zip(coefficients).map(|((exponents, _), c)| (exponents, c)).collect())
+    Some(in_x.monomials.terms().zip(coefficients).map(|((exponents, _), c)| (exponents, c)).into_vec())
 }
 
 /// The numbers that the ring has for the first letters, if they are variables of it, in increasing order.
 fn variables<R: Ring>(ring: &R, name: &str, count: usize) -> Option<Vec<usize>> {
-    let letters = (1..=count).map(|j| ring.generator(&format!("{name}{j}"))).collect::<Option<Vec<_>>>()?;
-    let lift = ring.as_polynomials(&letters.iter().collect_vec())?;
+    let letters = (1..=count).map(|j| ring.generator(&format!("{name}{j}"))).try_into_vec()?;
+    let lift = ring.as_polynomials(&letters.iter().into_vec())?;
     let number = |(f, letter): (&Laurent<_>, &R::Element)| {
         let variable = f.nb_variables().checked_sub(1)?;
         (ring.polynomial_in_variables(Laurent::variable(&ZZ, variable))? == *letter).then_some(variable)
     };
-    let numbers: Vec<_> = lift.polynomials.iter().zip(&letters).map(number).collect::<Option<_>>()?;
+    let numbers = lift.polynomials.iter().zip(&letters).map(number).try_into_vec()?;
     numbers.is_sorted().then_some(numbers)
 }
 
@@ -172,9 +172,9 @@ fn over_integers(
     let pairs = factorizations(w);
     let sides = [0, 1].map(|side| expansions(pairs.iter().map(|pair| &pair[side])));
     let of_degree = |d: i64| {
-        let chosen = pairs.iter().positions(|[_, v]| degree(v) == d).collect_vec();
+        let chosen = pairs.iter().positions(|[_, v]| degree(v) == d).into_vec();
         let [in_x, in_y] =
-            sides.each_ref().map(|side| Table::new(&chosen.iter().map(|&i| &*side[i]).collect_vec()));
+            sides.each_ref().map(|side| Table::new(&chosen.iter().map(|&i| &*side[i]).into_vec()));
         let (tables, mut letters) = ([in_x?, in_y?], Builder::default());
         for (exponents, _) in tables[1].monomials.terms() {
             let mut renamed = Exponents::from_elem(0, variables.last()? + 1);
@@ -184,7 +184,7 @@ fn over_integers(
         sum_of_products(&tables, &letters.finish(&ZZ))
     };
     let steps = sides[0].iter().zip(&sides[1]).map(|(f, g)| f.len() * g.len()).sum::<usize>() / 4;
-    let layers = parallel::map((0..=degree(&w.code())).collect(), steps, of_degree);
+    let layers = parallel::map((0..=degree(&w.code())).into_vec(), steps, of_degree);
     layers.into_iter().try_fold(Vec::new(), |mut terms, layer| {
         terms.append(&mut layer?);
         Some(terms)

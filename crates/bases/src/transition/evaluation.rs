@@ -6,8 +6,8 @@ use std::collections::BinaryHeap;
 use std::sync::{Arc, Mutex};
 
 use polytower_rings::budget;
-use polytower_rings::internal::HashMap;
 use polytower_rings::internal::parallel::{self, lock};
+use polytower_rings::internal::{HashMap, IntoVec};
 use smallvec::SmallVec;
 
 use super::plan::{Node, Plan, Transition};
@@ -204,7 +204,7 @@ impl Plan {
             let (uses_left, inputs_left) = (users.len(), node.inputs().count());
             Slot { value: None, weight: 0, uses_left, inputs_left, shares_left: 0, partial: None }
         };
-        let slots: Vec<_> = self.nodes.iter().zip(&users).map(slot).collect();
+        let slots = self.nodes.iter().zip(&users).map(slot).into_vec();
         let ready = (0..slots.len()).filter(|&number| slots[number].inputs_left == 0).map(Reverse).collect();
         let progress = Mutex::new(Progress {
             unfinished: slots.len(),

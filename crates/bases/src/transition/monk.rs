@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use polytower_rings::internal::{HashMap, parallel};
+use polytower_rings::internal::{HashMap, IntoVec, parallel};
 use polytower_rings::{Error, ErrorKind, Laurent, Ring, budget};
 
 use super::Cells;
@@ -17,8 +17,7 @@ pub(super) fn coordinates<W: Word, R: Ring>(
 ) -> Terms<R> {
     let (steps, mut terms) = (8 * terms.len(), terms.into_iter());
     let (threads, size) = (parallel::threads_for(steps), terms.len());
-    let parts =
-        (0..threads).map(|_| terms.by_ref().take(size.div_ceil(threads)).collect::<Vec<_>>()).collect();
+    let parts = (0..threads).map(|_| terms.by_ref().take(size.div_ceil(threads)).into_vec()).into_vec();
     Laurent::sum(
         ring,
         parallel::map(parts, steps, |part| {
@@ -59,7 +58,7 @@ impl<R: Ring> Weights<'_, R> {
 
 impl<'a, R: Ring> Monk<'a, R> {
     pub(super) fn new(ring: &'a R, cells: &'a Cells<R::Element>, k: usize) -> Self {
-        let letters = (0..if cells.y.is_some() { 64 } else { 0 }).map(|_| OnceLock::new()).collect();
+        let letters = (0..if cells.y.is_some() { 64 } else { 0 }).map(|_| OnceLock::new()).into_vec();
         Self { ring, cells, k, size: u32::MAX, letters }
     }
 

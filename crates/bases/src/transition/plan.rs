@@ -1,6 +1,6 @@
 //! The transitions that lead to some permutations.
 
-use polytower_rings::internal::HashMap;
+use polytower_rings::internal::{HashMap, IntoVec};
 use polytower_rings::{Exponents, Laurent, budget};
 use smallvec::SmallVec;
 
@@ -57,8 +57,8 @@ pub(super) struct Planner<W> {
 
 impl<W: Word> Planner<W> {
     pub(super) fn new<C>(codes: &Laurent<C>, k: usize, k_theory: bool, leaves: Leaves) -> Self {
-        let roots: Vec<_> = codes.terms().map(|(code, _)| W::from_code(&code, k)).collect();
-        let stack = roots.iter().rev().cloned().collect();
+        let roots = codes.terms().map(|(code, _)| W::from_code(&code, k)).into_vec();
+        let stack = roots.iter().rev().cloned().into_vec();
         Self {
             k,
             k_theory,
@@ -139,6 +139,6 @@ impl<W: Word> Planner<W> {
     #[inline(never)]
     pub(super) fn finish(mut self) -> Plan {
         while self.advance() {}
-        Plan { roots: self.roots.iter().map(|w| self.numbers[w]).collect(), nodes: self.nodes }
+        Plan { roots: self.roots.iter().map(|w| self.numbers[w]).into_vec(), nodes: self.nodes }
     }
 }

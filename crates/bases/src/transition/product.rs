@@ -1,6 +1,7 @@
 //! Products that stay in the basis: the transitions of one factor act on the other by Monk's rule.
 
 use polytower_rings::Ring;
+use polytower_rings::internal::IntoVec;
 
 use super::Cells;
 use super::evaluation::{Join, Module, Share};
@@ -98,7 +99,7 @@ pub(super) fn acting_factor<W: Word>(planners: [Planner<W>; 2], is_triple: bool)
 }
 
 pub(super) fn combination<W: Word, R: Ring>(f: &Terms<R>, k: usize) -> Combination<W, R::Element> {
-    f.terms().map(|(code, c)| (W::from_code(&code, k), c.clone())).collect()
+    f.terms().map(|(code, c)| (W::from_code(&code, k), c.clone())).into_vec()
 }
 
 /// The value of `f` in a module of combinations, from the plan of its codes.

@@ -2,7 +2,7 @@
 
 use std::marker::PhantomData;
 
-use polytower_rings::internal::Builder;
+use polytower_rings::internal::{Builder, IntoVec};
 use polytower_rings::{Exponents, Integer, Laurent, Result, Ring, ZZ, budget};
 use smallvec::SmallVec;
 
@@ -112,7 +112,7 @@ fn ceiling<R: Ring>(ring: &R, point: &Point<R::Element>, k: usize) -> Option<Vec
             j as u32
         })
     };
-    let columns = (0..k).map(column).collect();
+    let columns = (0..k).map(column).into_vec();
     (nb_zeros > 0).then_some(columns)
 }
 
@@ -154,8 +154,7 @@ pub(crate) fn value<R: Ring>(ring: &R, f: &Terms<R>, point: &Point<R::Element>) 
     let (mut values, mut others) = (Vec::new(), Builder::default());
     for (code, c) in f.terms() {
         let blocks = summands(&code);
-        let determinants: Vec<_> =
-            blocks.iter().map(|block| flagged_schur::value(ring, block, point)).collect();
+        let determinants = blocks.iter().map(|block| flagged_schur::value(ring, block, point)).into_vec();
         if matches!(determinants[..], [None]) {
             others.push(&code, c.clone());
             continue;
@@ -186,13 +185,13 @@ impl<E: Clone> Cells<E> {
         let x = |a: &E| {
             if self.reciprocal { Some(ring.sub(&ring.one(), &ring.inverse(a)?)) } else { Some(a.clone()) }
         };
-        let x: Option<Vec<_>> = at.point()[..f.nb_variables()].iter().map(x).collect();
+        let x = at.point()[..f.nb_variables()].iter().map(x).try_into_vec();
         let Some(x) = x.filter(|_| branching::is_worthwhile(f)) else { return Ok(None) };
         // A cell of a pipe dream is in a column before the last value that its permutation moves.
         let columns =
             |code: Exponents| (0..code.len()).filter(|&i| code[i] > 0).map(|i| i + code[i] as usize).max();
         let columns = self.y.as_ref().and_then(|_| f.terms().filter_map(|(code, _)| columns(code)).max());
-        let y = (0..columns.unwrap_or(0)).map(|j| at.image(&self.letter(ring, j))).collect::<Result<_>>()?;
+        let y = (0..columns.unwrap_or(0)).map(|j| at.image(&self.letter(ring, j))).try_into_vec()?;
         let point = Point { x, y, beta: at.image(&self.beta)? };
         Ok(Some(match point.over_z(ring).and_then(|point| Some((point, over_integers(ring, f)?))) {
             Some((point, f)) => ring.integer(&integer_value(&f, &point)),

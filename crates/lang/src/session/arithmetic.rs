@@ -1,5 +1,6 @@
 //! `+ - * / ^ ==`. Integers stay exact among themselves, and enter the ring when they meet anything else.
 
+use polytower_rings::internal::IntoVec;
 use polytower_rings::{ErrorKind, Integer, Ring, ZZ, budget, limits};
 use polytower_values::{Element, Value};
 
@@ -97,18 +98,15 @@ impl Session {
     }
 
     fn add_all(&self, terms: Vec<Located>, span: Span) -> Outcome<Value> {
-        if let Some(integers) = terms.iter().map(|term| as_integer(&term.value).cloned()).collect() {
+        if let Some(integers) = terms.iter().map(|term| as_integer(&term.value).cloned()).try_into_vec() {
             return Ok(integer_like(terms.iter().map(|term| &term.value), ZZ.sum(integers)));
         }
         if terms.iter().any(is_symmetric) {
-            let summands: Vec<_> =
-                terms.into_iter().map(|term| self.symmetric(term)).collect::<Outcome<_>>()?;
+            let summands = terms.into_iter().map(|term| self.symmetric(term)).try_into_vec()?;
             return summands[0].plus(&summands[1..]).map(Value::Symmetric).at(span);
         }
-        let summands = terms
-            .into_iter()
-            .map(|term| term.read(|value| value.element(self.context())))
-            .collect::<Outcome<_>>()?;
+        let summands =
+            terms.into_iter().map(|term| term.read(|value| value.element(self.context()))).try_into_vec()?;
         Element::sum(self.context(), summands).map(Value::Element).at(span)
     }
 

@@ -9,6 +9,7 @@ mod symmetric;
 mod typeset;
 
 use located::{Arguments, At, Located, Outcome};
+use polytower_rings::internal::IntoVec;
 use polytower_rings::{Error, Result, budget};
 use polytower_values::operations::{functions, method_of};
 use polytower_values::{Context, Element, Ground, SymmetricFamily, Value, families};
@@ -171,7 +172,7 @@ impl Session {
 
     fn list(&mut self, source: &str, items: Vec<Expr>, span: Span) -> Outcome<Value> {
         let items = items.into_iter().map(|item| self.located(source, item)?.read(Value::kept));
-        let list = Value::List(items.collect::<Outcome<_>>()?);
+        let list = Value::List(items.try_into_vec()?);
         if list.depth() > MAX_NESTING {
             return Err(Diagnostic::new(
                 format!("lists are nested too deeply: the limit is {MAX_NESTING}"),
@@ -188,7 +189,7 @@ impl Session {
                 self.located(source, value)?,
             ))
         };
-        Ok(Arguments { span, given: written.into_iter().map(argument).collect::<Outcome<_>>()? })
+        Ok(Arguments { span, given: written.into_iter().map(argument).try_into_vec()? })
     }
 
     fn methods(&mut self, source: &str, receiver: Expr, calls: Vec<MethodCall>) -> Outcome<Value> {

@@ -2,6 +2,7 @@
 
 use itertools::Itertools;
 use polytower_rings::Error;
+use polytower_rings::internal::IntoVec;
 use polytower_values::operations::{self, Call, Operation, Scope, functions, methods};
 use polytower_values::{Alphabet, Context, Element, NamedBasis, Symmetric, Value, families};
 
@@ -74,10 +75,7 @@ impl Session {
             }
             (_, _, Some(nearest)) => format!("did you mean `{nearest}`?"),
             _ if what == "name" => format!("a new parameter is declared by var('{name}')"),
-            _ => format!(
-                "the bases are {}",
-                families().map(|family| family.name).collect::<Vec<_>>().join(", ")
-            ),
+            _ => format!("the bases are {}", families().map(|family| family.name).into_vec().join(", ")),
         };
         Diagnostic::new(format!("unknown {what} `{name}`"), span).with_help(help)
     }
@@ -125,8 +123,7 @@ impl Session {
         }
         let (basis, alphabet) = self.basis_before_bracket(name, span)?;
         let given = entries.into_iter().map(|entry| Ok((None, self.located(source, entry)?)));
-        let (arguments, context) =
-            (Arguments { span, given: given.collect::<Outcome<_>>()? }, self.context().clone());
+        let (arguments, context) = (Arguments { span, given: given.try_into_vec()? }, self.context().clone());
         arguments
             .run(name, &mut self.symbols, |mut call| basis_element(&context, &basis, alphabet, &mut call))
     }

@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use itertools::Itertools;
+use polytower_rings::internal::IntoVec;
 use polytower_rings::{Error, Result, limits};
 use polytower_values::operations::{Scope, functions, methods};
 use polytower_values::{
@@ -189,7 +190,7 @@ impl Scope for Symbols {
             }
             names.extend(self.alphabet_of(&name).is_none().then(|| name.into_owned()));
         }
-        self.set_parameters(self.context.parameters().iter().chain(&names).unique().cloned().collect())?;
+        self.set_parameters(self.context.parameters().iter().chain(&names).unique().cloned().into_vec())?;
         for name in &names {
             self.assigned.remove(name);
             self.undeclared.remove(name);
@@ -220,7 +221,7 @@ impl Scope for Symbols {
             .iter()
             .copied()
             .filter(|&alphabet| !self.has_alphabet(alphabet))
-            .collect_vec();
+            .into_vec();
         for &alphabet in &new {
             self.check_alphabet(alphabet)?;
             if let Some(name) = self.assigned.keys().find(|name| alphabet.digits_in(name).is_some()) {
@@ -230,7 +231,7 @@ impl Scope for Symbols {
                 return Err(Error::invalid(message));
             }
         }
-        let names: Vec<_> = f.context().parameters().iter().map(|name| self.spelling(name)).try_collect()?;
+        let names = f.context().parameters().iter().map(|name| self.spelling(name)).try_into_vec()?;
         let context = self
             .context
             .with(self.context.ground().clone(), self.context.parameters().iter().chain(&names).unique())?;

@@ -1,6 +1,7 @@
 //! The names of the bases of symmetric functions. Each gives way to whatever else has its name.
 
 use polytower_rings::Error;
+use polytower_rings::internal::IntoVec;
 use polytower_values::operations::{self, Call};
 use polytower_values::{Context, NamedSymmetricBasis, Symmetric, SymmetricFamily, Value};
 
@@ -44,8 +45,7 @@ impl Session {
         span: Span,
     ) -> Outcome<Value> {
         let given = entries.into_iter().map(|entry| Ok((None, self.located(source, entry)?)));
-        let (arguments, context) =
-            (Arguments { span, given: given.collect::<Outcome<_>>()? }, self.context().clone());
+        let (arguments, context) = (Arguments { span, given: given.try_into_vec()? }, self.context().clone());
         arguments.run(basis.name(), &mut self.symbols, |mut call| element(&context, basis, &mut call))
     }
 

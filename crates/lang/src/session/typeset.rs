@@ -2,6 +2,7 @@
 
 use itertools::Itertools;
 use polytower_bases::Permutation;
+use polytower_rings::internal::IntoVec;
 use polytower_values::{Alphabet, Element, Symmetric, SymmetricFamily, Value};
 
 use super::Session;
@@ -26,7 +27,7 @@ impl Session {
         let by_index = || Element::basis_element(context, &basis, alphabet, entries).at(span);
         let by_permutation = || {
             let w = Permutation::new(
-                entries.iter().map(|&entry| usize::try_from(entry).unwrap_or(0)).collect_vec(),
+                entries.iter().map(|&entry| usize::try_from(entry).unwrap_or(0)).into_vec(),
             )?;
             Element::permutation_element(context, &basis, alphabet, &w)
         };

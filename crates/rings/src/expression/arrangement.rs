@@ -10,6 +10,7 @@ use itertools::Itertools;
 use super::binomials::{Polynomial, binomial_factors, lines_through_first_term};
 use super::{Expression, Node};
 use crate::sorting::Arrange;
+use crate::vectors::IntoVec;
 use crate::{Exponents, Integer, Laurent, LaurentRing, Ring, ZZ, budget};
 
 /// Sums with more symbols or higher exponents are left as they are.
@@ -22,7 +23,7 @@ impl Expression {
     /// Its terms with their signs, in the order of a paper.
     pub(super) fn terms_in_order(&self) -> Vec<(bool, &Node)> {
         let Node::Sum(terms) = &self.node else { return vec![(self.negative, &self.node)] };
-        let mut terms = terms.iter().map(|term| (term.negative != self.negative, &term.node)).collect_vec();
+        let mut terms = terms.iter().map(|term| (term.negative != self.negative, &term.node)).into_vec();
         if terms.iter().all(|(_, term)| matches!(term.factors().last(), Some(Node::Monomial(..)))) {
             terms.reverse();
         }
@@ -94,7 +95,7 @@ fn factored(sum: &Node, is_in_fraction: bool) -> Option<Expression> {
     }
     let (ring, polynomials) = as_polynomials(&[sum])?;
     let f = polynomials.first().filter(|f| f.len() > 1)?;
-    let lowest = f.exponent_ranges().iter().map(|range| range.0).collect_vec();
+    let lowest = f.exponent_ranges().iter().map(|range| range.0).into_vec();
     let common = Laurent::term(&lowest, f.coefficients().fold(Integer::ZERO, |gcd, c| gcd.gcd(c)));
     let (mut binomials, mut rest) = binomial_factors(&f.divide(&ZZ, &common)?);
     if rest.len() == 2 {
@@ -167,8 +168,8 @@ fn product(ring: &LaurentRing<crate::Integers>, factors: &[Polynomial]) -> Expre
 fn as_polynomials(sums: &[&Node]) -> Option<(LaurentRing<crate::Integers>, Vec<Polynomial>)> {
     let sums: Vec<Vec<_>> = sums
         .iter()
-        .map(|sum| if let Node::Sum(terms) = sum { terms.iter().map(as_term).collect() } else { None })
-        .collect::<Option<_>>()?;
+        .map(|sum| if let Node::Sum(terms) = sum { terms.iter().map(as_term).try_into_vec() } else { None })
+        .try_into_vec()?;
     let symbols = ordered_symbols(sums.iter().flatten().map(|term| &term.1[..]))?;
     let polynomial = |terms: &Vec<Term>| {
         let exponents = |powers: &[(&Arc<str>, i32)]| {
@@ -179,7 +180,7 @@ fn as_polynomials(sums: &[&Node]) -> Option<(LaurentRing<crate::Integers>, Vec<P
         Laurent::from_terms(&ZZ, terms.iter().map(|(c, powers)| (exponents(powers), c.clone())))
     };
     let ring = LaurentRing::new(ZZ, symbols.iter().map(|symbol| &***symbol)).ok()?;
-    Some((ring, sums.iter().map(polynomial).collect()))
+    Some((ring, sums.iter().map(polynomial).into_vec()))
 }
 
 type Term<'a> = (Integer, Vec<(&'a Arc<str>, i32)>);

@@ -9,6 +9,7 @@ use std::collections::BTreeMap;
 use itertools::Itertools;
 
 use crate::internal::HashMap;
+use crate::vectors::IntoVec;
 use crate::{Exponents, Integer, Laurent, Ring, ZZ, budget};
 
 pub(super) type Polynomial = Laurent<Integer>;
@@ -65,10 +66,10 @@ fn candidates(f: &Polynomial) -> Vec<Polynomial> {
         found.extend(linear_candidates(line).into_iter().map(|coefficients| (coefficients, 1, direction)));
     }
     let binomial = |(coefficients, degree, direction): ([i64; 2], i32, &Exponents)| {
-        let side = |sign: i32| direction.iter().map(|step| (sign * step * degree).max(0)).collect_vec();
+        let side = |sign: i32| direction.iter().map(|step| (sign * step * degree).max(0)).into_vec();
         Laurent::from_terms(&ZZ, [side(-1), side(1)].into_iter().zip(coefficients.map(Integer::from)))
     };
-    found.into_iter().map(binomial).collect()
+    found.into_iter().map(binomial).into_vec()
 }
 
 /// By their primitive directions.
@@ -106,14 +107,14 @@ fn divides_line(line: &Line, degree: i32, sign: i64) -> bool {
 /// The small `[a, b]` for which `a + b·m` divides the first and last terms, and the values at 1 and −1.
 fn linear_candidates(line: &Line) -> Vec<[i64; 2]> {
     let divides = |d: i64, n: &Integer| n.div_rem(&d.into()).is_some_and(|(_, rest)| rest.is_zero());
-    let divisors = |n: &Integer| (1..=LARGEST_COEFFICIENT).filter(|&d| divides(d, n)).collect_vec();
+    let divisors = |n: &Integer| (1..=LARGEST_COEFFICIENT).filter(|&d| divides(d, n)).into_vec();
     let signed = |&(steps, c): &(i32, &Integer)| if steps % 2 == 0 { c.clone() } else { ZZ.neg(c) };
-    let at_one = ZZ.sum(line.iter().map(|term| term.1.clone()).collect());
-    let at_minus_one = ZZ.sum(line.iter().map(signed).collect());
+    let at_one = ZZ.sum(line.iter().map(|term| term.1.clone()).into_vec());
+    let at_minus_one = ZZ.sum(line.iter().map(signed).into_vec());
     let pairs = divisors(line[0].1).into_iter().cartesian_product(divisors(line[line.len() - 1].1));
     pairs
         .filter(|&(a, b)| a != b && num_integer::gcd(a, b) == 1)
         .flat_map(|(a, b)| [[a, b], [a, -b]])
         .filter(|&[a, b]| divides(a + b, &at_one) && divides(a - b, &at_minus_one))
-        .collect()
+        .into_vec()
 }

@@ -3,6 +3,7 @@
 use std::fmt::Write;
 
 use super::{Expression, Node, Notation, spelled_out, spelled_out_factors, write_signed, write_sum};
+use crate::vectors::IntoVec;
 
 /// Python compiles a sum by recursion and fails at a few thousand terms, so longer sums go in groups.
 const PYTHON_CHAIN: usize = 200;
@@ -32,7 +33,7 @@ fn write_terms(out: &mut String, terms: &[Expression], negated: bool, notation: 
             write_node(out, term, Binding::Product, notation)
         });
     }
-    let groups: Vec<_> = terms.chunks(PYTHON_CHAIN.pow((terms.len() - 1).ilog(PYTHON_CHAIN))).collect();
+    let groups = terms.chunks(PYTHON_CHAIN.pow((terms.len() - 1).ilog(PYTHON_CHAIN))).into_vec();
     separated(out, " + ", &groups, |out, group| {
         out.push('(');
         write_terms(out, group, negated, notation);

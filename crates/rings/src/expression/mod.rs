@@ -18,6 +18,7 @@ pub use style::Style;
 
 use crate::Integer;
 use crate::sorting::arrange_by_key;
+use crate::vectors::IntoVec;
 
 /// Longer expressions are cut in error messages.
 const ABRIDGED_LENGTH: usize = 120;
@@ -124,7 +125,7 @@ impl Expression {
     /// A product of powers, shortest base first, whatever order they come in.
     #[doc(hidden)]
     pub fn sorted_product(powers: impl IntoIterator<Item = (Self, i64)>) -> Self {
-        let mut powers: Vec<_> = powers.into_iter().map(|(base, n)| (base.sign_in_front(), n)).collect();
+        let mut powers = powers.into_iter().map(|(base, n)| (base.sign_in_front(), n)).into_vec();
         arrange_by_key(&mut powers, |(base, _)| {
             let text = Self::from(base.node.clone()).to_string();
             (text.len(), text)
@@ -323,7 +324,7 @@ fn spelled_out_factors(factors: &[Node]) -> Vec<std::borrow::Cow<'_, Node>> {
         Node::Monomial(alphabet, exponents) => Cow::Owned(spelled_out(alphabet, exponents)),
         _ => Cow::Borrowed(factor),
     });
-    let mut kept: Vec<_> = spelled.filter(|factor| !factor.is_one()).collect();
+    let mut kept = spelled.filter(|factor| !factor.is_one()).into_vec();
     if kept.is_empty() {
         kept.push(Cow::Owned(Node::Natural(Integer::ONE)));
     }

@@ -2,6 +2,7 @@
 
 use super::Node;
 use crate::limits::MAX_EXPONENT;
+use crate::vectors::IntoVec;
 
 /// A higher power is never written as a repeated division.
 const MOST_REPEATS: i64 = 1 << 12;
@@ -39,7 +40,7 @@ impl Node {
     /// The factors of a product, each as often as it occurs.
     fn into_factors(self) -> Vec<Self> {
         match self {
-            Self::Product(factors) => factors.into_iter().flat_map(Self::into_factors).collect(),
+            Self::Product(factors) => factors.into_iter().flat_map(Self::into_factors).into_vec(),
             Self::Power(base, n @ 2..=MOST_REPEATS) if base.variable().is_none() => vec![*base; n as usize],
             other => vec![other],
         }

@@ -4,13 +4,12 @@
 //! at `s = 0` lift to power series in `s`. Times the leading coefficient they are polynomials, which
 //! can be read at `s = 1`.
 
-use itertools::Itertools;
-
 use super::series::{self, Nodes, Series};
 use crate::budget;
 use crate::modular::univariate::{add_multiple, coefficient, matrix_times, monic, product_of, sum};
 use crate::modular::{Dense, Grading, ImageField, Images, Residue, Table};
 use crate::sorting::Arrange;
+use crate::vectors::IntoVec;
 
 /// A point with no zero coordinate, and the monic images there of the factors.
 pub(super) struct Origin<F: ImageField> {
@@ -84,7 +83,7 @@ impl<'a> Continuation<'a> {
             scaling: Scaling { leading: Residue::ONE, lower: Residue::ONE },
         };
         let nodes = [self.degree, self.grading.degree].map(|degree| Nodes::new(field, degree));
-        let to_start = start.iter().zip(&origin.point).map(|(to, from)| field.div(to, from)).collect_vec();
+        let to_start = start.iter().zip(&origin.point).map(|(to, from)| field.div(to, from)).into_vec();
         let first = || self.step(field, &nodes, &mut position, &self.move_by(field, &to_start));
         let mut first = keeps_degrees.then(first).flatten();
         let onwards = first.is_some().then(|| self.move_by(field, ratio));
@@ -105,7 +104,7 @@ impl<'a> Continuation<'a> {
     }
 
     fn by_height<V: Clone>(&self, values: &[V]) -> Vec<V> {
-        self.order.iter().map(|&term| values[term].clone()).collect()
+        self.order.iter().map(|&term| values[term].clone()).into_vec()
     }
 
     fn move_by<F: ImageField>(&self, field: &F, ratio: &[F::Value]) -> Move<F::Value> {
@@ -119,17 +118,17 @@ impl<'a> Continuation<'a> {
         };
         let weights = &self.grading.weights;
         let lower = self.anchor.map_or(Residue::ONE, |i| power(&ratio[i], -weights[i]));
-        let undone = weights.iter().map(|&w| power(&lower, w)).collect_vec();
+        let undone = weights.iter().map(|&w| power(&lower, w)).into_vec();
         let leading =
             field.inverse(&self.table.monomials_at(field, &undone)[self.order[self.order.len() - 1]]);
-        let slopes = ratio.iter().zip(&undone).map(|(r, u)| field.sub(&field.mul(r, u), &one)).collect_vec();
+        let slopes = ratio.iter().zip(&undone).map(|(r, u)| field.sub(&field.mul(r, u), &one)).into_vec();
         budget::reserve((self.degree + 1) as f64 * self.table.len() as f64, size_of::<F::Value>());
         let multipliers = (0..=self.degree as u64).map(|index| {
             let s = field.element(index);
-            let point = slopes.iter().map(|slope| field.add(&one, &field.mul(&s, slope))).collect_vec();
+            let point = slopes.iter().map(|slope| field.add(&one, &field.mul(&s, slope))).into_vec();
             self.by_height(&self.table.monomials_at(field, &point))
         });
-        Move { multipliers: multipliers.collect(), scaling: Scaling { leading, lower } }
+        Move { multipliers: multipliers.into_vec(), scaling: Scaling { leading, lower } }
     }
 
     /// The polynomial in `t` and `s` on the line of a move, from the values of the terms at its start.
@@ -146,10 +145,10 @@ impl<'a> Continuation<'a> {
             let range = end - count..end;
             let at =
                 |multipliers: &Vec<F::Value>| field.dot(&terms[range.clone()], &multipliers[range.clone()]);
-            if count == 0 { Vec::new() } else { by.multipliers.iter().map(at).collect() }
+            if count == 0 { Vec::new() } else { by.multipliers.iter().map(at).into_vec() }
         });
-        let values = values.collect_vec();
-        nodes.lagrange.iter().map(|row| matrix_times(field, &values, row)).collect()
+        let values = values.into_vec();
+        nodes.lagrange.iter().map(|row| matrix_times(field, &values, row)).into_vec()
     }
 
     /// Makes a move, and gives the images at its end.
@@ -168,9 +167,9 @@ impl<'a> Continuation<'a> {
         let lifted = series::lift(field, for_t, &series, &at.factors, series.len())?;
         let leading_series = series::leading(&series);
         let mut images =
-            lifted.iter().map(|factor| product_at_one(field, factor, &leading_series)).collect_vec();
+            lifted.iter().map(|factor| product_at_one(field, factor, &leading_series)).into_vec();
         at.terms.iter_mut().zip(&by.multipliers[1]).for_each(|(term, m)| *term = field.mul(term, m));
-        at.factors = images.iter().map(|image| monic(field, image.clone())).collect();
+        at.factors = images.iter().map(|image| monic(field, image.clone())).into_vec();
         at.scaling.leading = field.mul(&at.scaling.leading, &by.scaling.leading);
         at.scaling.lower = field.mul(&at.scaling.lower, &by.scaling.lower);
 

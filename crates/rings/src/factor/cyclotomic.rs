@@ -5,6 +5,7 @@ use itertools::Itertools;
 use super::univariate::quotient;
 use crate::modular::univariate::{evaluate, image, scaled_gcd, trim};
 use crate::modular::{Fields, FiniteField, ImageField, Random, zeros};
+use crate::vectors::IntoVec;
 use crate::{Integer, budget};
 
 /// `n / φ(n)` is below this for every `n < 2 · 10^8`.
@@ -16,12 +17,12 @@ pub(super) fn split_off(mut f: Vec<Integer>) -> (Vec<Vec<Integer>>, Vec<Integer>
     if f[1..degree].iter().all(Integer::is_zero) && f[0].abs() == f[degree].abs() {
         let n = if f[0] == f[degree] { 2 * degree } else { degree };
         let orders = (1..=n).filter(|&d| n % d == 0 && (n == degree || !degree.is_multiple_of(d)));
-        return (orders.map(cyclotomic).collect(), vec![Integer::ONE]);
+        return (orders.map(cyclotomic).into_vec(), vec![Integer::ONE]);
     }
     // The inverse of a root of unity is a root too, which bounds the degree that is left to find.
     let field = Fields::new(0).fresh();
     let forwards = image(&field, &f);
-    let backwards = forwards.iter().rev().copied().collect();
+    let backwards = forwards.iter().rev().copied().into_vec();
     let mut room = scaled_gcd(&field, trim(forwards), trim(backwards)).len() - 1;
     let (mut factors, mut random) = (Vec::new(), Random::default());
     let mut order = 1;

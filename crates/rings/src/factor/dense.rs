@@ -11,6 +11,7 @@ use super::{derivative, normalized};
 use crate::modular::univariate::{add_multiple, low_product, monic, transposed, trim};
 use crate::modular::{Dense, ImageField, Polynomial, Residue, Table};
 use crate::sorting::Arrange;
+use crate::vectors::IntoVec;
 use crate::{Exponents, GcdDomain, Integer, Laurent, LaurentRing, budget};
 
 /// A box with more cells than this for each term is left to sparse interpolation.
@@ -39,7 +40,7 @@ impl<'a> Grid<'a> {
     }
 
     fn sides(&self) -> Vec<usize> {
-        self.axes.iter().map(|&i| self.table.degrees[i] as usize + 1).collect()
+        self.axes.iter().map(|&i| self.table.degrees[i] as usize + 1).into_vec()
     }
 
     pub(super) fn is_well_filled(&self) -> bool {
@@ -60,7 +61,7 @@ impl<'a> Grid<'a> {
             row.resize(row.len().max(power + 1), Residue::ZERO);
             row[power] = field.residue(c);
         }
-        let mut rows = rows.into_iter().map(trim).collect_vec();
+        let mut rows = rows.into_iter().map(trim).into_vec();
         shift(field, &mut rows, &sides, self.axes.iter().map(|&i| point[i].clone()));
         rows
     }
@@ -73,21 +74,21 @@ impl<'a> Grid<'a> {
         origin: &Origin<F>,
     ) -> Option<Unknowns<F::Value>> {
         let degree = self.table.degrees[self.main] as usize;
-        let lengths = origin.factors.iter().map(Vec::len).collect_vec();
+        let lengths = origin.factors.iter().map(Vec::len).into_vec();
         let lifter = Lifter { field, nodes: Nodes::new(field, degree), degree, lengths };
         let (rows, whole_sides) = (self.around(field, &origin.point), self.sides());
         // A true factor ends within the box, and on each axis shows its degree.
         let side = |(k, &side): (usize, &usize)| {
             let line = rows.iter().step_by(whole_sides[k + 1..].iter().product()).take(side).cloned();
-            Some(lifter.on_line(&line.collect_vec(), &origin.factors, side + 2)?.len())
+            Some(lifter.on_line(&line.into_vec(), &origin.factors, side + 2)?.len())
                 .filter(|&own| own <= side)
         };
-        let sides: Vec<_> = whole_sides.iter().enumerate().map(side).collect::<Option<_>>()?;
+        let sides = whole_sides.iter().enumerate().map(side).try_into_vec()?;
         let mut found = lifter.in_box(&rows, &whole_sides, &sides, &origin.factors)?;
         shift(field, &mut found, &sides, self.axes.iter().map(|&i| field.neg(&origin.point[i])));
         let width = lifter.lengths.iter().sum();
         let cells = found.into_iter().flat_map(|row| row.into_iter().pad_using(width, |_| Residue::ZERO));
-        Some(Unknowns { cells: cells.collect(), sides })
+        Some(Unknowns { cells: cells.into_vec(), sides })
     }
 
     /// The factors that the unknowns stand for, if their product is the polynomial. `lengths` has the
@@ -100,7 +101,7 @@ impl<'a> Grid<'a> {
     ) -> Option<Vec<Polynomial>> {
         let places =
             lengths.iter().enumerate().flat_map(|(j, &length)| (0..length).map(move |e| (j, e as i32)));
-        let (places, mut terms) = (places.collect_vec(), vec![Vec::new(); lengths.len()]);
+        let (places, mut terms) = (places.into_vec(), vec![Vec::new(); lengths.len()]);
         budget::spend(cells.len());
         for (cell, c) in cells.into_iter().enumerate().filter(|(_, c)| !c.is_zero()) {
             let (mut monomial, (unknown, power)) = (cell / places.len(), places[cell % places.len()]);
@@ -118,7 +119,7 @@ impl<'a> Grid<'a> {
             Some(normalized(ring, &LaurentRing::anonymous(ring).cofactors(&g, &slope).left))
                 .filter(|g| g.len() > 1)
         };
-        let factors: Vec<_> = terms.into_iter().map(factor).collect::<Option<_>>()?;
+        let factors = terms.into_iter().map(factor).try_into_vec()?;
         let product = factors[1..].iter().fold(factors[0].clone(), |product, g| product.mul(ring, g));
         (normalized(ring, &product) == normalized(ring, self.table.polynomial)).then_some(factors)
     }
@@ -143,7 +144,7 @@ impl<F: ImageField> Lifter<'_, F> {
             (series::lift(self.field, &self.nodes, line, factors, precision)?, series::leading(line));
         let columns = lifted.iter().flat_map(|g| transposed(g));
         let columns = columns.map(|column| trim(low_product(self.field, &column, &leading, precision)));
-        Some(transposed(&columns.collect_vec()))
+        Some(transposed(&columns.into_vec()))
     }
 
     /// The array of the unknowns, with these `sides`, from that of the whole and its factors at the corner.
@@ -155,7 +156,7 @@ impl<F: ImageField> Lifter<'_, F> {
         factors: &[Dense<F>],
     ) -> Option<Series<F>> {
         let (field, block, side) = (self.field, rows.len() / whole_sides[0], sides[0]);
-        let mut on_axis = self.on_line(&rows.iter().step_by(block).cloned().collect_vec(), factors, side)?;
+        let mut on_axis = self.on_line(&rows.iter().step_by(block).cloned().into_vec(), factors, side)?;
         if sides.len() == 1 {
             on_axis.resize(side, Vec::new());
             return Some(on_axis);
@@ -164,17 +165,19 @@ impl<F: ImageField> Lifter<'_, F> {
             let node = field.element(index);
             let powers = field.powers(&node, whole_sides[0]);
             let mut values = combination(field, &on_axis, 1, &powers).swap_remove(0).into_iter();
-            let factors =
-                self.lengths.iter().map(|&length| monic(field, trim(values.by_ref().take(length).collect())));
+            let factors = self
+                .lengths
+                .iter()
+                .map(|&length| monic(field, trim(values.by_ref().take(length).into_vec())));
             let rows = combination(field, rows, block, &powers);
-            Some((node, self.in_box(&rows, &whole_sides[1..], &sides[1..], &factors.collect_vec())?))
+            Some((node, self.in_box(&rows, &whole_sides[1..], &sides[1..], &factors.into_vec())?))
         };
         let indices = 0..field.size().min(2 * side as u64 + 8);
         let (nodes, sections): (Vec<_>, Vec<_>) = indices.filter_map(section).take(side).unzip();
         let block = (nodes.len() == side).then(|| sections[0].len())?;
-        let sections = sections.into_iter().flatten().collect_vec();
+        let sections = sections.into_iter().flatten().into_vec();
         let lagrange = Nodes::through(field, &nodes).lagrange;
-        Some(lagrange.iter().flat_map(|weights| combination(field, &sections, block, weights)).collect())
+        Some(lagrange.iter().flat_map(|weights| combination(field, &sections, block, weights)).into_vec())
     }
 }
 

@@ -6,6 +6,7 @@ use crate::modular::univariate::{
 };
 use crate::modular::{FiniteField, LargeModulus, PolynomialModulus};
 use crate::ring::{broken_contract, exact_quotient};
+use crate::vectors::IntoVec;
 use crate::{Integer, Ring, ZZ};
 
 /// A polynomial over Z with its monic factors modulo a power of a prime.
@@ -81,7 +82,7 @@ impl Lifting {
 impl Step {
     /// What is new in a polynomial that vanishes modulo the known modulus.
     fn digits(&self, error: &[Integer]) -> Vec<Integer> {
-        error.iter().map(|c| exact_quotient(&ZZ, c, &self.known)).collect()
+        error.iter().map(|c| exact_quotient(&ZZ, c, &self.known)).into_vec()
     }
 
     fn reduced(&self, f: &[Integer]) -> Vec<Integer> {
@@ -89,13 +90,13 @@ impl Step {
     }
 
     fn corrected(&self, f: &[Integer], digits: &[Integer]) -> Vec<Integer> {
-        sum(&self.wanted, digits.iter().map(|c| c * &self.known).collect(), f)
+        sum(&self.wanted, digits.iter().map(|c| c * &self.known).into_vec(), f)
     }
 }
 
 impl Tree {
     fn new(field: &FiniteField, factors: &[Vec<u64>]) -> Self {
-        let integers = |f: Vec<u64>| f.into_iter().map(Integer::from).collect();
+        let integers = |f: Vec<u64>| f.into_iter().map(Integer::from).into_vec();
         let split = (factors.len() > 1).then(|| {
             let (left, right) = factors.split_at(factors.len() / 2);
             let inverse = inverse_modulo(field, product_of(field, right), &product_of(field, left));

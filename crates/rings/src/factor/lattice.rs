@@ -3,9 +3,8 @@
 //! Reduction (Lenstra, Lenstra and Lovász, 1982) is guided by floating point. The basis itself is exact,
 //! and a vector is dropped only on a proof that takes rounding into account.
 
-use itertools::Itertools;
-
 use crate::budget;
+use crate::vectors::IntoVec;
 
 /// Two neighbours are exchanged if that shortens the first to this share of its square length.
 const LOVASZ: f64 = 0.85;
@@ -33,10 +32,10 @@ impl Lattice {
         budget::reserve(4.0 * (dimension as f64).powi(2), size_of::<f64>());
         let vector = |i: usize| {
             budget::spend(dimension);
-            let entries = (0..dimension).map(|j| if i == j { scale } else { 0.0 }).collect_vec();
+            let entries = (0..dimension).map(|j| if i == j { scale } else { 0.0 }).into_vec();
             Vector { coordinates: entries.clone(), entries, height: scale }
         };
-        Self { basis: (0..dimension).map(vector).collect() }
+        Self { basis: (0..dimension).map(vector).into_vec() }
     }
 
     pub(super) fn basis(&self) -> impl ExactSizeIterator<Item = &[f64]> {
@@ -104,7 +103,7 @@ impl Lattice {
                 subtract_multiple(&mut rest, *coordinate, unit);
             }
             coordinates[k] = length(&rest);
-            units.push(rest.iter().map(|x| x / coordinates[k]).collect());
+            units.push(rest.iter().map(|x| x / coordinates[k]).into_vec());
         }
     }
 
@@ -112,7 +111,7 @@ impl Lattice {
     /// It is if the inverse of the coordinates, which is triangular, makes the basis nearly orthonormal.
     fn lengths_are_accurate(&self) -> bool {
         let dimension = self.basis.len();
-        let lengths = self.basis().map(length).collect_vec();
+        let lengths = self.basis().map(length).into_vec();
         let (mut inverse, mut units, mut rounding) = (Vec::<Vec<f64>>::new(), Vec::new(), Vec::new());
         for (k, Vector { entries, coordinates, .. }) in self.basis.iter().enumerate() {
             let (mut row, mut unit) = (vec![0.0; k + 1], vec![0.0; entries.len()]);

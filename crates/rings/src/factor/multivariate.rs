@@ -5,8 +5,6 @@
 //! factors as the polynomial, and by Hilbert's theorem usually no more. A product of that many
 //! factors is therefore complete. A dense polynomial is graded by one variable that all its factors have.
 
-use itertools::Itertools;
-
 use super::continuation::{Continuation, Origin};
 use super::dense::{Grid, Unknowns};
 use super::patterns::Patterns;
@@ -18,6 +16,7 @@ use crate::modular::{
     BlackBox, Fields, FiniteField, Grading, ImageField, Polynomial, Random, Remainders, Strides, Table, Walk,
     interpolate_integers, zeros,
 };
+use crate::vectors::IntoVec;
 use crate::{Integer, Ring, ZZ};
 
 /// Images modulo a prime that get a chance to prove irreducibility.
@@ -31,7 +30,7 @@ pub(super) fn factors(f: &Polynomial, variable: usize) -> Vec<Polynomial> {
     // Lower degrees make the first split cheaper, though its parts may split again once inflated.
     let Some(strides) = Strides::common_to(&[&Table::tight(f)]) else { return by_images(f, variable) };
     let parts = by_images(&strides.deflate(f), variable);
-    parts.iter().flat_map(|g| by_images(&strides.inflate(g), variable)).collect()
+    parts.iter().flat_map(|g| by_images(&strides.inflate(g), variable)).into_vec()
 }
 
 fn by_images(f: &Polynomial, variable: usize) -> Vec<Polynomial> {
@@ -50,7 +49,7 @@ fn by_images(f: &Polynomial, variable: usize) -> Vec<Polynomial> {
     loop {
         let point =
             (0..table.variables()).map(|_| (2 + random.below(range) as i64) * random.choose(&[-1, 1]));
-        let mut point = point.map(Integer::from).collect_vec();
+        let mut point = point.map(Integer::from).into_vec();
         if grid.is_some() {
             point[variable] = Integer::ONE;
         }
@@ -106,7 +105,7 @@ struct Source<'a> {
 
 impl Source<'_> {
     fn origin(&self, field: &FiniteField) -> Origin<FiniteField> {
-        let factors = self.factors.iter().map(|factor| monic(field, trim(image(field, factor)))).collect();
+        let factors = self.factors.iter().map(|factor| monic(field, trim(image(field, factor)))).into_vec();
         Origin { point: image(field, self.point), factors }
     }
 
@@ -145,7 +144,7 @@ impl Source<'_> {
             }
             known.include(&field, &found.cells);
         }
-        let lengths = self.factors.iter().map(Vec::len).collect_vec();
+        let lengths = self.factors.iter().map(Vec::len).into_vec();
         grid.factors(&ZZ, Unknowns { sides: sides?, cells: known.values }, &lengths)
     }
 }

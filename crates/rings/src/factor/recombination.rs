@@ -12,6 +12,7 @@ use super::univariate::{norm_bits, primitive, quotient};
 use crate::modular::univariate::{self, derivative, image, low_product, product_of, scale};
 use crate::modular::{FiniteField, ImageField, LargeModulus};
 use crate::sorting::Arrange;
+use crate::vectors::IntoVec;
 use crate::{Integer, IntegralDomain, ZZ, budget};
 
 /// The binary digits of each fraction that the lattice is given at a time.
@@ -38,12 +39,12 @@ pub(super) fn factors(f: &[Integer], field: &FiniteField, images: &[Vec<u64>]) -
             return found;
         }
         // The reversed polynomial has the reversed factors.
-        let reversed = |g: &[Integer]| g.iter().rev().cloned().collect_vec();
+        let reversed = |g: &[Integer]| g.iter().rev().cloned().into_vec();
         let mut columns = highest_coefficients(f, &ring, &locals, count);
         columns.extend(highest_coefficients(
             &reversed(f),
             &ring,
-            &locals.iter().map(|g| reversed(g)).collect_vec(),
+            &locals.iter().map(|g| reversed(g)).into_vec(),
             count,
         ));
         crate::sorting::arrange_by_key(&mut columns, |column| column.sum_bits);
@@ -74,7 +75,7 @@ impl Column {
             let doubled = (c * &Integer::from(2_u64 << bits)).div_rem(&ring.0).and_then(|(q, _)| q.to_i64());
             (doubled.unwrap_or(0) + 1) / 2
         };
-        let digits = self.residues.iter().map(digits).collect();
+        let digits = self.residues.iter().map(digits).into_vec();
         let used = bits.saturating_sub(slack).max(1);
         self.residues = scale(ring, std::mem::take(&mut self.residues), &(1_u64 << used).into());
         self.sum_bits += used;
@@ -118,7 +119,7 @@ impl Knapsack {
                 .map(|(&c, &digit)| (c as i64 >> self.scale_bits).wrapping_mul(digit));
             (terms.fold(0, i64::wrapping_add) << (64 - bits) >> (64 - bits)) as f64
         };
-        let entries = self.lattice.basis().map(entry).collect_vec();
+        let entries = self.lattice.basis().map(entry).into_vec();
         let is_news =
             self.lattice.basis().zip(&entries).any(|(vector, entry)| entry.abs() > 2.0 * length(vector));
         if is_news {
@@ -133,7 +134,7 @@ impl Knapsack {
     /// true factor. Every true factor is a union of them.
     fn classes(&self) -> Option<Vec<Vec<usize>>> {
         budget::spend(self.locals * self.lattice.basis().len());
-        let column = |i: usize| self.lattice.basis().map(|vector| vector[i] as i64).collect_vec();
+        let column = |i: usize| self.lattice.basis().map(|vector| vector[i] as i64).into_vec();
         let classes = (0..self.locals).into_group_map_by(|&i| column(i));
         (classes.len() <= self.lattice.basis().len()).then(|| classes.into_values().arranged_by(Ord::cmp))
     }
@@ -149,11 +150,11 @@ fn divide_out(
     let degree = |class: &&Vec<usize>| class.iter().map(|&i| locals[i].len() - 1).sum::<usize>();
     let (mut rest, mut found) = (f.to_vec(), Vec::new());
     for class in classes.iter().arranged_by_key(degree).into_iter().dropping_back(1) {
-        let (members, leading) = (class.iter().map(|&i| locals[i].clone()).collect_vec(), rest.last()?);
+        let (members, leading) = (class.iter().map(|&i| locals[i].clone()).into_vec(), rest.last()?);
         let constant = members.iter().fold(leading.clone(), |c, g| ring.mul(&c, &g[0]));
         ZZ.divide(&(leading * &rest[0]), &ring.balanced(&constant))?;
         let multiple = scale(ring, product_of(ring, &members), leading);
-        let factor = primitive(multiple.iter().map(|c| ring.balanced(c)).collect());
+        let factor = primitive(multiple.iter().map(|c| ring.balanced(c)).into_vec());
         rest = quotient(&rest, &factor)?;
         found.push(factor);
     }
@@ -170,7 +171,7 @@ fn highest_coefficients(
 ) -> Vec<Column> {
     let degree = f.len() - 1;
     let length = 1 + count.min(degree / 2);
-    let falling = image(ring, &f.iter().rev().take(length).cloned().collect_vec());
+    let falling = image(ring, &f.iter().rev().take(length).cloned().into_vec());
     let series = |g: &Vec<Integer>| {
         let shifted = [vec![Integer::ZERO; length], derivative(ring, g)].concat();
         let mut power_sums = univariate::quotient(ring, &shifted, g);
@@ -178,12 +179,12 @@ fn highest_coefficients(
         power_sums.reverse();
         low_product(ring, &falling, &power_sums, length)
     };
-    let all = locals.iter().map(series).collect_vec();
+    let all = locals.iter().map(series).into_vec();
     let column = |k: usize| Column {
-        residues: all.iter().map(|series| series[k].clone()).collect(),
+        residues: all.iter().map(|series| series[k].clone()).into_vec(),
         sum_bits: coefficient_bits(f, degree - 1 - k),
     };
-    (1..length).map(column).collect()
+    (1..length).map(column).into_vec()
 }
 
 /// A bound on the bits of the coefficient of `x^j` in `f · g' / g`, for any factor `g`.

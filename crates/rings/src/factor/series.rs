@@ -2,7 +2,7 @@
 //!
 //! Products are taken at a few values of `t`, so lifting takes cubic time (Bernardin, 1998).
 
-use itertools::{Itertools, izip};
+use itertools::izip;
 
 use crate::budget;
 use crate::modular::univariate::{
@@ -10,6 +10,7 @@ use crate::modular::univariate::{
     remainder, scale, transposed, trim, with_roots,
 };
 use crate::modular::{Dense, ImageField, PolynomialModulus, Residue, zeros};
+use crate::vectors::IntoVec;
 
 /// For each power of `s`, a polynomial in `t`.
 pub(super) type Series<F> = Vec<Dense<F>>;
@@ -25,7 +26,7 @@ pub(super) struct Nodes<F: ImageField> {
 impl<F: ImageField> Nodes<F> {
     /// The first elements of the field, for a degree below its size.
     pub(super) fn new(field: &F, degree: usize) -> Self {
-        Self::through(field, &(0..=degree as u64).map(|index| field.element(index)).collect_vec())
+        Self::through(field, &(0..=degree as u64).map(|index| field.element(index)).into_vec())
     }
 
     pub(super) fn through(field: &F, nodes: &[F::Value]) -> Self {
@@ -36,14 +37,14 @@ impl<F: ImageField> Nodes<F> {
             let weight = field.inverse(&evaluate(field, &others, node));
             scale(field, others, &weight)
         });
-        let lagrange = transposed(&lagrange.collect_vec());
-        Self { powers: nodes.iter().map(|node| field.powers(node, nodes.len())).collect(), lagrange }
+        let lagrange = transposed(&lagrange.into_vec());
+        Self { powers: nodes.iter().map(|node| field.powers(node, nodes.len())).into_vec(), lagrange }
     }
 }
 
 /// The coefficient of the highest power of `t`, which occurs at `s = 0`.
 pub(super) fn leading<V: Residue>(f: &[Vec<V>]) -> Vec<V> {
-    trim(f.iter().map(|row| coefficient(row, f[0].len() - 1)).collect())
+    trim(f.iter().map(|row| coefficient(row, f[0].len() - 1)).into_vec())
 }
 
 /// Puts `s + by` for each outer variable `s` of an array with these sides, by repeated synthetic division.
@@ -78,8 +79,8 @@ pub(super) fn product<F: ImageField>(field: &F, factors: &[&Series<F>], precisio
         let times = |a: Dense<F>, b: Dense<F>| low_product(field, &a, &b, precision.min(a.len() + b.len()));
         trim(factors.iter().map(|f| matrix_times(field, f, powers)).fold(vec![Residue::ONE], times))
     };
-    let values = transposed(&nodes.powers.iter().map(value).collect_vec());
-    values.iter().map(|values| matrix_times(field, &nodes.lagrange, values)).collect()
+    let values = transposed(&nodes.powers.iter().map(value).into_vec());
+    values.iter().map(|values| matrix_times(field, &nodes.lagrange, values)).into_vec()
 }
 
 /// The monic factors of `whole` below `s^precision`, from those at `s = 0`, unless these have a common
@@ -93,23 +94,23 @@ pub(super) fn lift<F: ImageField>(
 ) -> Option<Vec<Series<F>>> {
     // An error in the product is shared out as partial fractions.
     let share = |f: &Dense<F>| inverse_modulo(field, quotient(field, &whole[0], f), f);
-    let shares: Vec<_> = factors.iter().map(share).collect::<Option<_>>()?;
-    let moduli = factors.iter().map(|f| PolynomialModulus::new(field, f)).collect_vec();
+    let shares = factors.iter().map(share).try_into_vec()?;
+    let moduli = factors.iter().map(|f| PolynomialModulus::new(field, f)).into_vec();
     let leading = leading(whole);
     budget::reserve(
         2.0 * (nodes.powers.len() * factors.len()) as f64 * precision as f64,
         size_of::<F::Value>(),
     );
-    let mut at_nodes = nodes.powers.iter().map(|_| Chain::new(factors.len(), precision)).collect_vec();
+    let mut at_nodes = nodes.powers.iter().map(|_| Chain::new(factors.len(), precision)).into_vec();
     let mut lifted = vec![Vec::new(); factors.len()];
     for k in 0..precision {
         let predicted = at_nodes.iter_mut().map(|chain| chain.predict(field, k, coefficient(&leading, k)));
-        let predicted = matrix_times(field, &nodes.lagrange, &predicted.collect_vec());
+        let predicted = matrix_times(field, &nodes.lagrange, &predicted.into_vec());
         let error = difference(field, whole.get(k).cloned().unwrap_or_default(), &predicted);
         let correction = |(f, share, modulus): (&Dense<F>, &Dense<F>, &PolynomialModulus<F>)| {
             if k == 0 { f.clone() } else { modulus.mul(&remainder(field, error.clone(), f), share) }
         };
-        let corrections = izip!(factors, &shares, &moduli).map(correction).collect_vec();
+        let corrections = izip!(factors, &shares, &moduli).map(correction).into_vec();
         if k + 1 < precision {
             for (chain, powers) in at_nodes.iter_mut().zip(&nodes.powers) {
                 chain.correct(field, k, corrections.iter().map(|c| field.dot(c, powers)));

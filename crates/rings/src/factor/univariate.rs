@@ -8,6 +8,7 @@ use crate::modular::splitting::DistinctDegrees;
 use crate::modular::univariate::{image, is_squarefree, monic};
 use crate::modular::{FiniteField, ImageField, MAX_DENSE_DEGREE, Polynomial, Random, zeros};
 use crate::sorting::arrange_by_key;
+use crate::vectors::IntoVec;
 use crate::{GcdDomain, Integer, IntegralDomain, Laurent, LaurentRing, Ring, ZZ, budget};
 
 /// Recombining this many modular factors is worth one more prime, in the hope of fewer.
@@ -26,7 +27,7 @@ pub(super) fn distinct_factors(f: &Polynomial) -> Vec<Polynomial> {
     f.terms().for_each(|(v, c)| coefficients[exponent(&v)] = c.clone());
     let sparse =
         |g: Vec<Integer>| Laurent::from_terms(&ZZ, (0..).map(|e| [e]).zip(g).filter(|(_, c)| !c.is_zero()));
-    squarefree_factors(coefficients).into_iter().map(sparse).collect()
+    squarefree_factors(coefficients).into_iter().map(sparse).into_vec()
 }
 
 /// The irreducible factors of a primitive squarefree polynomial with a constant term.
@@ -52,7 +53,7 @@ fn by_deflation(f: Vec<Integer>) -> Vec<Vec<Integer>> {
         g.iter_mut().step_by(k).zip(part).for_each(|(place, c)| *place = c);
         if is_irreducible_binomial(&g) { vec![g] } else { by_lifting(g) }
     };
-    squarefree_factors(f.into_iter().step_by(k).collect()).into_iter().flat_map(inflated).collect()
+    squarefree_factors(f.into_iter().step_by(k).into_vec()).into_iter().flat_map(inflated).into_vec()
 }
 
 /// Capelli's theorem: `x^n - c` is irreducible unless `c` is a `k`-th power for a prime `k` that divides
@@ -99,13 +100,13 @@ fn by_lifting(f: Vec<Integer>) -> Vec<Vec<Integer>> {
 
 pub(super) fn primitive(f: Vec<Integer>) -> Vec<Integer> {
     let content = crate::gcd::content(&ZZ, &f);
-    f.iter().map(|c| crate::ring::exact_quotient(&ZZ, c, &content)).collect()
+    f.iter().map(|c| crate::ring::exact_quotient(&ZZ, c, &content)).into_vec()
 }
 
 /// The exact quotient, if there is one.
 pub(super) fn quotient(a: &[Integer], b: &[Integer]) -> Option<Vec<Integer>> {
     let (leading, lower) = b.split_last()?;
-    let lower = lower.iter().enumerate().filter(|(_, c)| !c.is_zero()).collect_vec();
+    let lower = lower.iter().enumerate().filter(|(_, c)| !c.is_zero()).into_vec();
     let (mut rest, most_bits) = (a.to_vec(), factor_bits(a));
     let mut quotient: Vec<Integer> = zeros(a.len().checked_sub(b.len())? + 1);
     for (k, c) in quotient.iter_mut().enumerate().rev() {

@@ -17,6 +17,7 @@ use crate::matrix::echelon::Echelon;
 use crate::modular::Probe;
 use crate::packed::Packed;
 use crate::ring::{field_division, field_gcd, value_of_packed};
+use crate::vectors::IntoVec;
 use crate::{
     Cofactors, Error, Expression, Factorization, Field, GcdDomain, Integer, IntegralDomain, Laurent,
     LaurentRing, QQ, Rational, Result, Ring, Tower, budget, map, matrix,
@@ -148,7 +149,7 @@ impl<R: GcdDomain> FractionField<R> {
             let mut rest = drafts.into_iter();
             let pairs =
                 std::iter::from_fn(|| rest.next().map(|a| rest.next().into_iter().fold(a, Draft::plus)));
-            drafts = pairs.collect();
+            drafts = pairs.into_vec();
         }
         drafts.pop().map_or_else(|| self.zero(), |sum| sum.reduced().finish(seen))
     }
@@ -271,10 +272,10 @@ impl<R: GcdDomain> Ring for FractionField<R> {
     #[inline(never)]
     fn sum(&self, summands: Vec<Self::Element>) -> Self::Element {
         if summands.iter().all(|a| a.denominator.is_none()) {
-            return self.domain.sum(summands.into_iter().map(|a| a.numerator).collect()).into();
+            return self.domain.sum(summands.into_iter().map(|a| a.numerator).into_vec()).into();
         }
         let seen: SmallVec<[_; FEW_SEEN]> = summands.iter().take(FEW_SEEN).collect();
-        self.sum_of_drafts(summands.iter().map(|a| self.draft(a)).collect(), &seen)
+        self.sum_of_drafts(summands.iter().map(|a| self.draft(a)).into_vec(), &seen)
     }
 
     #[inline(never)]
@@ -294,7 +295,7 @@ impl<R: GcdDomain> Ring for FractionField<R> {
         if pairs.iter().all(|(a, b)| are_integral(a, b)) {
             return self
                 .domain
-                .dot(&pairs.iter().map(|(a, b)| (&a.numerator, &b.numerator)).collect::<Vec<_>>())
+                .dot(&pairs.iter().map(|(a, b)| (&a.numerator, &b.numerator)).into_vec())
                 .into();
         }
         let (mut drafts, mut operands) = (Vec::with_capacity(pairs.len()), SmallVec::<[_; FEW_SEEN]>::new());
@@ -329,15 +330,15 @@ impl<R: GcdDomain> Ring for FractionField<R> {
 
     #[inline(never)]
     fn evaluate(&self, f: &Laurent<Integer>, point: &[Self::Element]) -> Option<Self::Element> {
-        let integral: Option<Vec<_>> =
-            point.iter().map(|a| a.denominator.is_none().then(|| a.numerator.clone())).collect();
+        let integral =
+            point.iter().map(|a| a.denominator.is_none().then(|| a.numerator.clone())).try_into_vec();
         let in_domain = integral.and_then(|point| self.domain.evaluate(f, &point));
         in_domain.map(Fraction::from).or_else(|| f.evaluate(self, point, &|n| self.integer(n)))
     }
 
     fn are_independent(&self, point: &[Self::Element]) -> bool {
         point.iter().all(|a| a.denominator.is_none())
-            && self.domain.are_independent(&point.iter().map(|a| a.numerator.clone()).collect::<Vec<_>>())
+            && self.domain.are_independent(&point.iter().map(|a| a.numerator.clone()).into_vec())
     }
 
     fn reduced_fraction(

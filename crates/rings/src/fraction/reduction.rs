@@ -7,6 +7,7 @@ use std::sync::{Arc, OnceLock};
 
 use super::{Denominator, Fraction};
 use crate::ring::exact_quotient;
+use crate::vectors::IntoVec;
 use crate::{Cofactors, GcdDomain, budget, limits};
 
 /// A fraction under construction. `rest` is coprime to the numerator and to every prime, but the
@@ -31,7 +32,7 @@ impl<'r, R: GcdDomain> Draft<'r, R> {
     #[inline(never)]
     pub(super) fn coprime(ring: &'r R, numerator: R::Element, denominator: &R::Element) -> Self {
         let (primes, rest) = match ring.evident_factors(denominator) {
-            Some(found) => (found.factors.into_iter().map(|(p, e)| (Arc::new(p), e)).collect(), found.unit),
+            Some(found) => (found.factors.into_iter().map(|(p, e)| (Arc::new(p), e)).into_vec(), found.unit),
             None => (Vec::new(), denominator.clone()),
         };
         Self { ring, numerator, primes, rest: Some(rest) }

@@ -9,6 +9,7 @@ use crate::modular::univariate::{
     add_multiple, gcd, matrix_times, product, quotient, remove_content, scale, trim, trimmed,
 };
 use crate::modular::{ImageField, Residue, zeros};
+use crate::vectors::IntoVec;
 use crate::{Cofactors, budget};
 
 /// When interpolation stops.
@@ -113,7 +114,7 @@ struct Rows<V>(Vec<Vec<V>>);
 impl<V: Residue> Rows<V> {
     fn new(f: &[V], side: usize) -> Self {
         budget::reserve(f.len() as f64, size_of::<V>() + size_of::<Vec<V>>() / side);
-        Self(f.chunks(side).inspect(|_| budget::spend(side)).map(|row| trimmed(row).to_vec()).collect())
+        Self(f.chunks(side).inspect(|_| budget::spend(side)).map(|row| trimmed(row).to_vec()).into_vec())
     }
 
     fn leading(&self) -> &[V] {

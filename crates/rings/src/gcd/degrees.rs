@@ -2,6 +2,7 @@
 
 use crate::modular::univariate::{scaled_gcd, sparse_remainder};
 use crate::modular::{ImageField, Random, Table};
+use crate::vectors::IntoVec;
 
 /// Past this, an image is not worth its cost unless the polynomial has as many terms.
 const LONG_IMAGE: usize = 1 << 12;
@@ -30,5 +31,5 @@ pub(super) fn bounds(field: &impl ImageField, inputs: [&Table; 2], random: &mut 
         };
         scaled_gcd(field, other, short).len() - 1
     };
-    (0..point.len()).map(|variable| bound(variable) as u32).collect()
+    (0..point.len()).map(|variable| bound(variable) as u32).into_vec()
 }

@@ -4,6 +4,7 @@ use super::brown::{self, Stop};
 use crate::modular::{
     Dense, Fields, FiniteField, ImageField, Polynomial, Remainders, Table, univariate, zeros,
 };
+use crate::vectors::IntoVec;
 use crate::{Cofactors, Exponents, Integer, IntegralDomain, Laurent, Ring, ZZ, budget};
 
 /// The box of the exponents of two polynomials, numbered in lexicographic order.
@@ -20,7 +21,7 @@ impl<'a> Grid<'a> {
         Self {
             inputs,
             degrees,
-            sides: degrees.iter().filter(|&&d| d > 0).map(|&d| d as usize + 1).collect(),
+            sides: degrees.iter().filter(|&&d| d > 0).map(|&d| d as usize + 1).into_vec(),
             stop,
         }
     }
@@ -116,7 +117,7 @@ fn primitive([gcd, left, right]: &[Remainders; 3]) -> Option<Cofactors<Vec<Integ
     let over = |cells: &[Integer], divisor: &Integer| -> Option<Vec<Integer>> {
         budget::spend(cells.len());
         budget::reserve(cells.len() as f64, size_of::<Integer>());
-        cells.iter().map(|c| if c.is_zero() { Some(ZZ.zero()) } else { ZZ.divide(c, divisor) }).collect()
+        cells.iter().map(|c| if c.is_zero() { Some(ZZ.zero()) } else { ZZ.divide(c, divisor) }).try_into_vec()
     };
     let gcd = over(&gcd.values, &super::content(&ZZ, gcd.values.iter().rev().filter(|c| !c.is_zero())))?;
     Some(Cofactors { left: over(&left.values, gcd.last()?)?, right: over(&right.values, gcd.last()?)?, gcd })

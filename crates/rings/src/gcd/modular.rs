@@ -15,6 +15,7 @@ use crate::modular::{
 };
 use crate::ring::exact_quotient;
 use crate::sorting::arrange_by_key;
+use crate::vectors::IntoVec;
 use crate::{Cofactors, Exponents, GcdDomain, Integer, Laurent, LaurentRing};
 
 /// A box with more cells than this for each term is left to sparse interpolation.
@@ -109,7 +110,7 @@ impl<R: GcdDomain<Element = Integer>> Solver<'_, R> {
                 other => other,
             };
         }
-        let degrees = tables[0].degrees.iter().zip(&tables[1].degrees).map(|(a, b)| *a.max(b)).collect_vec();
+        let degrees = tables[0].degrees.iter().zip(&tables[1].degrees).map(|(a, b)| *a.max(b)).into_vec();
         let cells: f64 = degrees.iter().map(|&degree| f64::from(degree) + 1.0).product();
         let is_univariate = degrees.iter().filter(|&&degree| degree > 0).count() == 1;
         let room = match self.characteristic {
@@ -125,7 +126,7 @@ impl<R: GcdDomain<Element = Integer>> Solver<'_, R> {
         {
             return Outcome::Found(found);
         }
-        let absent = (0..variables).filter(|&i| bounds[i] == 0 && degrees[i] > 0).collect_vec();
+        let absent = (0..variables).filter(|&i| bounds[i] == 0 && degrees[i] > 0).into_vec();
         if !absent.is_empty() {
             return Outcome::FreeOf(absent);
         }
@@ -222,6 +223,6 @@ impl<R: GcdDomain<Element = Integer>> Solver<'_, R> {
             let outer = variables.iter().map(|&i| exponents.get_mut(i).map_or(0, std::mem::take)).collect();
             groups.entry(outer).or_default().push(&exponents, c.clone());
         }
-        groups.into_values().map(|terms| terms.finish(self.ring).without_monomial_factor().1).collect()
+        groups.into_values().map(|terms| terms.finish(self.ring).without_monomial_factor().1).into_vec()
     }
 }

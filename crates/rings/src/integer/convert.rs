@@ -6,6 +6,7 @@ use std::str::FromStr;
 use num_bigint::{BigInt, BigUint, Sign};
 
 use super::{Integer, Large, Small, big};
+use crate::vectors::IntoVec;
 use crate::{Error, Result, Ring, ZZ, budget, limits};
 
 /// Up to this many digits, reading them one by one is as quick as any other way.
@@ -34,7 +35,7 @@ impl TryFrom<&BigInt> for Integer {
 
 impl From<&Integer> for BigInt {
     fn from(n: &Integer) -> Self {
-        let bytes: Vec<u8> = n.limbs().into_iter().flat_map(u64::to_le_bytes).collect();
+        let bytes: Vec<u8> = n.limbs().into_iter().flat_map(u64::to_le_bytes).into_vec();
         let sign = if n.is_negative() { Sign::Minus } else { Sign::Plus };
         Self::from_biguint(sign, BigUint::from_bytes_le(&bytes))
     }
@@ -80,13 +81,13 @@ impl FromStr for Integer {
 /// Reads short blocks and joins neighbours again and again, which costs as much as a few products.
 fn from_digits(digits: &str) -> Option<Integer> {
     let read = |block| big::parse(str::from_utf8(block).ok()?).map(Integer::from_big);
-    let mut blocks: Vec<_> = digits.as_bytes().rchunks(BLOCK_DIGITS).map(read).collect::<Option<_>>()?;
+    let mut blocks = digits.as_bytes().rchunks(BLOCK_DIGITS).map(read).try_into_vec()?;
     let mut base = None;
     while blocks.len() > 1 {
         let next = base.map_or_else(|| ZZ.pow(&10.into(), BLOCK_DIGITS as u64), |base| &base * &base);
         let join =
             |pair: &[Integer]| pair.iter().rev().fold(Integer::ZERO, |high, low| &(&high * &next) + low);
-        blocks = blocks.chunks(2).map(join).collect();
+        blocks = blocks.chunks(2).map(join).into_vec();
         base = Some(next);
     }
     blocks.pop()

@@ -15,6 +15,7 @@ use big::Big;
 pub(crate) use digits::Digits;
 pub use ring::{Integers, ZZ};
 
+use crate::vectors::IntoVec;
 use crate::{budget, limits};
 
 /// An integer of up to [`MAX_INTEGER_BITS`](limits::MAX_INTEGER_BITS) bits. Past that, its operators
@@ -157,7 +158,7 @@ impl Integer {
 
     /// The absolute value in base 2^64, least significant first.
     pub(crate) fn limbs(&self) -> Vec<u64> {
-        big::limbs(&self.to_big()).collect()
+        big::limbs(&self.to_big()).into_vec()
     }
 
     /// Folds the same, most significant first.

@@ -20,6 +20,7 @@ use super::{Exponents, Key, Shape};
 use crate::budget;
 use crate::modular::Random;
 use crate::sorting::sort_terms;
+use crate::vectors::IntoVec;
 
 /// About this many products go in a chunk, or [`PRODUCTS_PER_ROW`] from each row if those are more.
 const PRODUCTS: usize = 1 << 13;
@@ -75,7 +76,7 @@ pub(super) struct Chunk {
 impl<K: Key> Chunks<K> {
     /// There are some rows, and no fewer columns. The shape holds their products.
     pub(super) fn new<C>(rows: &[(K, C)], columns: &[(K, C)], shape: Shape) -> Self {
-        let keys = |terms: &[(K, C)]| terms.iter().map(|term| term.0.clone()).collect();
+        let keys = |terms: &[(K, C)]| terms.iter().map(|term| term.0.clone()).into_vec();
         Self::of_keys(keys(rows), keys(columns), shape)
     }
 
@@ -84,7 +85,7 @@ impl<K: Key> Chunks<K> {
         if const { std::mem::needs_drop::<K>() }
             && let Some(packing) = Packing::new([&rows, &columns], shape.layout(), shape.variables as usize)
         {
-            let packed = |factor, keys: &[K]| keys.iter().map(|key| packing.pack(factor, key)).collect();
+            let packed = |factor, keys: &[K]| keys.iter().map(|key| packing.pack(factor, key)).into_vec();
             return Self(Keys::Repacked(Table::new(packed(0, &rows), packed(1, &columns)), packing));
         }
         Self(Keys::Own(Table::new(rows, columns)))
@@ -128,7 +129,7 @@ impl<K: Monomial> Table<K> {
             samples.push((rows[i].times(&columns[j]), 0_u32));
         }
         sort_terms(&mut samples);
-        let cuts = samples.into_iter().step_by(SAMPLES_PER_CHUNK).skip(1).map(|sample| sample.0).collect();
+        let cuts = samples.into_iter().step_by(SAMPLES_PER_CHUNK).skip(1).map(|sample| sample.0).into_vec();
         Self { rows, columns, cuts }
     }
 
@@ -137,7 +138,7 @@ impl<K: Monomial> Table<K> {
             Some(cut) => self.columns.partition_point(|column| row.times(column) < self.cuts[cut]),
             None => 0,
         };
-        let mut cursors: Vec<_> = self.rows.iter().map(start).collect();
+        let mut cursors = self.rows.iter().map(start).into_vec();
         let (mut chunk, mut monomials) = (Chunk::default(), Vec::new());
         for number in numbers {
             budget::spend(self.rows.len());

@@ -1,6 +1,7 @@
 //! The factors of a binomial, which need no search.
 
 use super::{Exponents, Laurent};
+use crate::vectors::IntoVec;
 use crate::{Factorization, GcdDomain, Integer, Ring, ZZ};
 
 /// Polynomials of higher degree in their monomial are left to the general algorithms.
@@ -32,7 +33,7 @@ pub(super) fn cyclotomic_factors<R: GcdDomain>(
         (normalize(factor.map_exponents(ring, power)), 1)
     };
     let confirmed = |factors: Vec<Laurent<R::Element>>| {
-        let factors: Vec<_> = factors.iter().map(in_monomial).collect();
+        let factors = factors.iter().map(in_monomial).into_vec();
         let unit = factors.iter().try_fold(f.clone(), |rest, (factor, _)| rest.divide(ring, factor))?;
         Some(Factorization { unit, factors })
     };
@@ -40,17 +41,19 @@ pub(super) fn cyclotomic_factors<R: GcdDomain>(
     let linear = n == 1 || (n == 2 && low != high);
     let candidates: Vec<Vec<i32>> = match f.len() {
         _ if !linear && !ring.keeps_cyclotomics_irreducible() => Vec::new(),
-        2 if *low == ring.neg(high) => vec![(1..=n).filter(|d| n % d == 0).collect()],
-        2 if low == high => vec![(1..=2 * n).filter(|d| 2 * n % d == 0 && n % d != 0).collect()],
-        3.. if low == high => orders_of_degree(n).map(|d| vec![d]).collect(),
+        2 if *low == ring.neg(high) => vec![(1..=n).filter(|d| n % d == 0).into_vec()],
+        2 if low == high => vec![(1..=2 * n).filter(|d| 2 * n % d == 0 && n % d != 0).into_vec()],
+        3.. if low == high => orders_of_degree(n).map(|d| vec![d]).into_vec(),
         _ => Vec::new(),
     };
     let phi = |d| polynomial(d).map(ring, |c| ring.integer(c));
-    candidates.into_iter().find_map(|orders| confirmed(orders.into_iter().map(phi).collect())).or_else(|| {
-        let terms = (0..f.len())
-            .map(|i| ([(exponent(i) - exponent(0)) / direction[variable]], f.coefficient_at(i).clone()));
-        confirmed(ring.evident_polynomial_factors(&Laurent::from_terms(ring, terms))?)
-    })
+    candidates.into_iter().find_map(|orders| confirmed(orders.into_iter().map(phi).into_vec())).or_else(
+        || {
+            let terms = (0..f.len())
+                .map(|i| ([(exponent(i) - exponent(0)) / direction[variable]], f.coefficient_at(i).clone()));
+            confirmed(ring.evident_polynomial_factors(&Laurent::from_terms(ring, terms))?)
+        },
+    )
 }
 
 fn least_prime_factor(n: i32) -> Option<i32> {

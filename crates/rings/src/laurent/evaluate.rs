@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::{Builder, Exponents, Key, Laurent, Shape};
 use crate::internal::HashMap;
 use crate::ring::broken_contract;
+use crate::vectors::IntoVec;
 use crate::{Expression, Integer, IntegralDomain, Result, Ring, budget, limits, map, with_key};
 
 /// Powers of the coordinates of a point, each computed once.
@@ -128,7 +129,7 @@ impl Laurent<Integer> {
                 .filter(|(e, before)| **e == 1 && before.iter().all(|&e| e == 0))
                 .map(|_| v.len() - 1)
         };
-        let renaming: Option<Vec<usize>> = vectors.iter().map(variable).collect();
+        let renaming: Option<Vec<usize>> = vectors.iter().map(variable).try_into_vec();
         if let Some(renaming) =
             renaming.filter(|r| r.is_sorted_by(|a, b| a < b) && r.len() >= self.shape.variables as usize)
             && factors.iter().all(|c| ring.is_one(c))

@@ -10,6 +10,7 @@ use itertools::Itertools;
 use super::period::Period;
 use super::refutation::Refutation;
 use super::{Laurent, entry};
+use crate::vectors::IntoVec;
 use crate::{IntegralDomain, Ring, budget};
 
 /// A quotient with fewer terms than this is found, or ruled out, soon enough.
@@ -40,7 +41,7 @@ impl Gap {
         let between =
             |(edge, next): (i32, i32)| Self { variable, edge, strides: next.abs_diff(edge) / width };
         let mut gaps =
-            exponents.tuple_windows().map(between).filter(|gap| gap.strides >= LONG_CROSSING).collect_vec();
+            exponents.tuple_windows().map(between).filter(|gap| gap.strides >= LONG_CROSSING).into_vec();
         (!gaps.is_empty()).then(|| gaps.swap_remove(gaps.len() / 2))
     }
 

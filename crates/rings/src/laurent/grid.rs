@@ -10,6 +10,7 @@
 
 use super::{Key, Laurent, Shape};
 use crate::budget;
+use crate::vectors::IntoVec;
 
 /// No grid has more cells, so a position times the digits of an integer fits a word.
 const MAX_CELLS: usize = usize::MAX >> 10;
@@ -90,7 +91,7 @@ impl Extent {
             step: num_integer::gcd(a.step, b.step),
         };
         let degrees = (self.degrees.0 + n * other.degrees.0, self.degrees.1 + n * other.degrees.1);
-        Self { spans: self.spans.iter().zip(&other.spans).map(span).collect(), degrees }
+        Self { spans: self.spans.iter().zip(&other.spans).map(span).into_vec(), degrees }
     }
 
     /// Whether no polynomial lies here.
@@ -127,7 +128,7 @@ impl Grid {
             let side = usize::try_from((span.high - span.low) / i64::from(span.step) + 1);
             Axis { variable, step: span.step, side: side.unwrap_or(usize::MAX) }
         };
-        let mut axes: Vec<_> = varying.map(axis).collect();
+        let mut axes = varying.map(axis).into_vec();
         let dependent = axes.pop_if(|_| product.degrees.0 == product.degrees.1).map(|axis| axis.variable);
         let cells = axes.iter().try_fold(1_usize, |cells, axis| cells.checked_mul(axis.side))?;
         (cells <= MAX_CELLS).then_some(Self { axes, dependent, cells })

@@ -16,10 +16,9 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::collections::binary_heap::PeekMut;
 
-use itertools::Itertools;
-
 use super::quotient::QuotientBox;
 use super::{Key, Layout};
+use crate::vectors::IntoVec;
 use crate::{IntegralDomain, Ring, budget};
 
 /// The terms of the quotient. A term outside `bounds` proves that there is none, as does
@@ -80,8 +79,8 @@ struct Streams<'a, K, R: Ring> {
 
 impl<'a, K: Key, R: Ring> Streams<'a, K, R> {
     fn new(ring: &'a R, divisor: &'a [(K, R::Element)]) -> Self {
-        let negated = divisor.iter().map(|(_, c)| ring.neg(c)).collect_vec();
-        let waiting = (1..divisor.len()).collect();
+        let negated = divisor.iter().map(|(_, c)| ring.neg(c)).into_vec();
+        let waiting = (1..divisor.len()).into_vec();
         Self { ring, divisor, negated, quotient: Vec::new(), heads: BinaryHeap::new(), waiting }
     }
 

@@ -38,7 +38,7 @@ pub(crate) use product::product;
 pub use ring::LaurentRing;
 pub use sum::Total;
 
-use crate::vectors::push_reserved;
+use crate::vectors::{IntoVec, push_reserved};
 use crate::{Result, Ring, budget, limits, with_key};
 
 /// An exponent vector. It dereferences to `[i32]`.
@@ -269,9 +269,9 @@ impl<C> Laurent<C> {
         C: Sync,
     {
         let images =
-            budget::parallel::map((0..self.len()).collect(), steps, |i| f(i, self.coefficient_at(i)));
+            budget::parallel::map((0..self.len()).into_vec(), steps, |i| f(i, self.coefficient_at(i)));
         with_key!(self.layout(), K => {
-            K::polynomial(self.shape, K::terms(self).iter().map(|(key, _)| Clone::clone(key)).zip(images).collect())
+            K::polynomial(self.shape, K::terms(self).iter().map(|(key, _)| Clone::clone(key)).zip(images).into_vec())
         })
     }
 

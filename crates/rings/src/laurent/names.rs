@@ -1,9 +1,8 @@
 //! The names of the variables of a [`LaurentRing`], and their numbers.
 
-use itertools::Itertools;
-
 use super::{Exponents, Laurent, LaurentRing};
 use crate::sorting::Arrange;
+use crate::vectors::IntoVec;
 use crate::{Error, Result, Ring, limits};
 
 /// Names are words, so that they stay text in every notation.
@@ -89,8 +88,8 @@ impl<R: Ring> LaurentRing<R> {
         let ranges = (self.alphabets.len() > 1).then(|| f.exponent_ranges())?;
         let occurring = (0..ranges.len()).filter(|&variable| ranges[variable] != (0, 0));
         let order = occurring.arranged_by_key(|&variable| self.letter_at(variable));
-        let ring = Self::in_any_names(self.base().clone(), order.iter().map(|&i| self.name(i)).collect());
-        let reordered = |v: Exponents| order.iter().map(|&i| v.get(i).map_or(0, |&e| e)).collect_vec();
+        let ring = Self::in_any_names(self.base().clone(), order.iter().map(|&i| self.name(i)).into_vec());
+        let reordered = |v: Exponents| order.iter().map(|&i| v.get(i).map_or(0, |&e| e)).into_vec();
         Some((ring, Laurent::from_terms(self.base(), f.terms().map(|(v, c)| (reordered(v), c.clone())))))
     }
 }

@@ -1,8 +1,7 @@
 //! Polynomials with polynomial coefficients, and the same terms on one level.
 
-use itertools::Itertools;
-
 use super::{Builder, Exponents, Key, Laurent, Shape};
+use crate::vectors::IntoVec;
 use crate::{LaurentRing, Ring, budget, with_key};
 
 #[doc(hidden)]
@@ -47,8 +46,8 @@ impl<C: Clone> Laurent<C> {
         budget::spend(self.len());
         let slices = with_key!(layout, K => {
             let runs = K::terms(self).chunk_by(|a, b| a.0.exponent(layout, 0) == b.0.exponent(layout, 0));
-            let slice = |run: &[(K, C)]| K::polynomial(self.shape, run.iter().map(|(key, c)| (key.tail(layout), c.clone())).collect());
-            runs.map(|run| (run[0].0.exponent(layout, 0), slice(run).into_shape(shape))).collect_vec()
+            let slice = |run: &[(K, C)]| K::polynomial(self.shape, run.iter().map(|(key, c)| (key.tail(layout), c.clone())).into_vec());
+            runs.map(|run| (run[0].0.exponent(layout, 0), slice(run).into_shape(shape))).into_vec()
         });
         slices.into_iter()
     }

@@ -8,6 +8,7 @@ use itertools::Itertools;
 use super::cyclotomic::MAX_DEGREE;
 use super::gaps::LONG_CROSSING;
 use super::{Exponents, Laurent, entry};
+use crate::vectors::IntoVec;
 use crate::{IntegralDomain, Ring, limits};
 
 /// The exponents of the monomial `m`.
@@ -41,7 +42,7 @@ impl Period {
         variable: usize,
     ) -> Option<Laurent<R::Element>> {
         let terms = f.terms().map(|(v, c)| Some((self.reduce(&v, variable)?, c.clone())));
-        Some(Laurent::from_terms(ring, terms.collect::<Option<Vec<_>>>()?))
+        Some(Laurent::from_terms(ring, terms.try_into_vec()?))
     }
 
     /// `v`, less as many periods as its exponent of `variable` holds.

@@ -5,6 +5,7 @@ use itertools::Itertools;
 use super::chunks::Chunks;
 use super::sum::plus_multiple;
 use super::{Key, Laurent, Shape, push, shape_of_ranges};
+use crate::vectors::IntoVec;
 use crate::{Ring, budget, with_key};
 
 /// A factor of up to this many terms is multiplied in by one merge for each.
@@ -90,8 +91,8 @@ impl<C: Clone> Laurent<C> {
     /// The exponents of the greatest monomial factor, and the polynomial without it.
     #[inline(never)]
     pub(crate) fn without_monomial_factor(&self) -> (Vec<i32>, Self) {
-        let lowest: Vec<i32> = self.exponent_ranges().into_iter().map(|(low, _)| low).collect();
-        let rest = self.clone().shifted(&lowest.iter().map(|e| -e).collect_vec());
+        let lowest: Vec<i32> = self.exponent_ranges().into_iter().map(|(low, _)| low).into_vec();
+        let rest = self.clone().shifted(&lowest.iter().map(|e| -e).into_vec());
         (lowest, rest)
     }
 }

@@ -9,6 +9,7 @@ use itertools::Itertools;
 use super::heap::by_heap;
 use super::refutation::Refutation;
 use super::{Exponents, Key, Laurent, Layout, shape_of_ranges};
+use crate::vectors::IntoVec;
 use crate::{IntegralDomain, with_key};
 
 /// A quotient of less weight is found, or ruled out, without a second thought.
@@ -82,7 +83,7 @@ impl QuotientBox {
             let (low, high) = (i64::from(a_low) - i64::from(b_low), i64::from(a_high) - i64::from(b_high));
             (low <= high).then_some((low, high))
         });
-        Some(Self { ranges: ranges.collect::<Option<_>>()? })
+        Some(Self { ranges: ranges.try_into_vec()? })
     }
 
     /// Whether the box holds `key − offsets`. That difference might not fit the layout.

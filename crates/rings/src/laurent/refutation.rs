@@ -7,6 +7,7 @@ use super::{Laurent, entry};
 use crate::IntegralDomain;
 use crate::modular::univariate::sparse_remainder;
 use crate::modular::zeros;
+use crate::vectors::IntoVec;
 
 /// A division, with the variable in which the divisor is narrowest.
 pub(super) struct Refutation<'a, R: IntegralDomain> {
@@ -47,9 +48,9 @@ impl<'a, R: IntegralDomain> Refutation<'a, R> {
         let field = &probe.field;
         let terms = |f: &Laurent<R::Element>| {
             let images = probe.terms(f, |c, probe| self.ring.probe_image(c, probe))?;
-            let exponents = f.terms().map(|(v, _)| entry(&v, self.variable)).collect_vec();
+            let exponents = f.terms().map(|(v, _)| entry(&v, self.variable)).into_vec();
             let low = *exponents.iter().min()?;
-            Some(exponents.into_iter().map(|e| e.abs_diff(low)).zip(images).collect_vec())
+            Some(exponents.into_iter().map(|e| e.abs_diff(low)).zip(images).into_vec())
         };
         // A quotient has an image as long as the coefficient that long division divides by has one, not 0.
         let divisor = terms(self.divisor).filter(|terms| terms[0].1 != 0)?;

@@ -9,6 +9,7 @@ use super::names::check_name;
 use super::{Exponents, Laurent, cyclotomic};
 use crate::lift::Lift;
 use crate::modular::Probe;
+use crate::vectors::IntoVec;
 use crate::{
     Cofactors, Error, Expression, Factorization, GcdDomain, Integer, IntegralDomain, Rational, Result, Ring,
     Tower, limits,
@@ -316,13 +317,13 @@ impl<R: GcdDomain> GcdDomain for LaurentRing<R> {
             self.base.polynomial_cofactors(&a, &b)
         };
         let lows = a_low.iter().zip_longest(&b_low).map(|pair| pair.or(&0, &0));
-        let mut common = lows.map(|(a, b)| *a.min(b)).collect_vec();
+        let mut common = lows.map(|(a, b)| *a.min(b)).into_vec();
         // A negative power stays out of the gcd if a cofactor could not hold its inverse.
         for ranges in ranges.iter().flatten() {
             let powers = common.iter_mut().zip(ranges);
             powers.filter(|(e, (_, high))| high.checked_sub(**e).is_none()).for_each(|(e, _)| *e = 0);
         }
-        let (inverse, gcd) = (common.iter().map(|e| -e).collect_vec(), found.gcd.shifted(&common));
+        let (inverse, gcd) = (common.iter().map(|e| -e).into_vec(), found.gcd.shifted(&common));
         let restore = |f: Self::Element, low: &[i32]| f.shifted(low).shifted(&inverse);
         Cofactors { gcd, left: restore(found.left, &a_low), right: restore(found.right, &b_low) }
     }

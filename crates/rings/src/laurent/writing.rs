@@ -2,10 +2,9 @@
 
 use std::cmp::Reverse;
 
-use itertools::Itertools;
-
 use super::{Laurent, LaurentRing};
 use crate::sorting::Arrange;
+use crate::vectors::IntoVec;
 use crate::{Expression, Ring};
 
 impl<R: Ring> LaurentRing<R> {
@@ -22,11 +21,11 @@ impl<R: Ring> LaurentRing<R> {
 
     fn write_in_order(&self, f: &Laurent<R::Element>, sign: i64) -> Expression {
         let ranges = f.exponent_ranges();
-        let symbols = (0..ranges.len()).map(|i| Expression::symbol(self.name(i))).collect_vec();
+        let symbols = (0..ranges.len()).map(|i| Expression::symbol(self.name(i))).into_vec();
         // A variable keeps its negative exponents if clearing them would pass the limit.
         let clearing =
             |&(low, high): &(i32, i32)| high.checked_sub(low).map_or(0, |_| -i64::from(low.min(0)));
-        let below = ranges.iter().map(clearing).collect_vec();
+        let below = ranges.iter().map(clearing).into_vec();
         let monomial = |exponents: &[i32]| {
             let powers = below
                 .iter()

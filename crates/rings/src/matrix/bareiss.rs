@@ -1,11 +1,10 @@
 //! Fraction-free elimination over an integral domain (Bareiss, 1968). Every entry that it holds is a
 //! minor of the matrix, so every division is exact.
 
-use itertools::Itertools;
-
 use super::cramer::Cramer;
 use super::others;
 use crate::ring::exact_quotient;
+use crate::vectors::IntoVec;
 use crate::{IntegralDomain, budget};
 
 /// The pivot columns, and the free columns of the reduced echelon form over one denominator. That
@@ -41,17 +40,17 @@ pub(super) fn row_reduce<R: IntegralDomain>(
     }
     let (free, mut numerators) = (others(&pivots, width), vec![Vec::new(); pivots.len()]);
     for (i, row) in rows[..pivots.len()].iter().enumerate().rev() {
-        let multipliers = pivots[i + 1..].iter().map(|&j| ring.neg(&row[j])).collect_vec();
+        let multipliers = pivots[i + 1..].iter().map(|&j| ring.neg(&row[j])).into_vec();
         let numerator = |(position, &j): (usize, &usize)| {
             budget::spend(4 * pivots.len());
             if multipliers.is_empty() {
                 return row[j].clone();
             }
             let known = numerators[i + 1..].iter().map(|below: &Vec<_>| &below[position]);
-            let pairs = multipliers.iter().zip(known).chain([(&minor, &row[j])]).collect_vec();
+            let pairs = multipliers.iter().zip(known).chain([(&minor, &row[j])]).into_vec();
             exact_quotient(ring, &ring.dot(&pairs), &row[pivots[i]])
         };
-        numerators[i] = free.iter().enumerate().map(numerator).collect();
+        numerators[i] = free.iter().enumerate().map(numerator).into_vec();
     }
     (pivots, Cramer { determinant: minor, numerators })
 }

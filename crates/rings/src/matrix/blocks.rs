@@ -1,8 +1,7 @@
 //! The order in which to solve a sparse system.
 
-use itertools::Itertools;
-
 use crate::budget;
+use crate::vectors::IntoVec;
 
 /// As many equations as unknowns.
 pub(super) struct Block {
@@ -23,11 +22,11 @@ pub(super) fn triangular_blocks(columns_of: &[Vec<usize>]) -> Vec<Block> {
     let (mut open_rows, mut open_columns) = (vec![true; n], vec![true; n]);
     let first = peel(columns_of, &rows_of, &mut open_rows, &mut open_columns);
     let last = peel(&rows_of, columns_of, &mut open_columns, &mut open_rows);
-    let [rows, columns] = [open_rows, open_columns].map(|open| (0..n).filter(|&i| open[i]).collect_vec());
+    let [rows, columns] = [open_rows, open_columns].map(|open| (0..n).filter(|&i| open[i]).into_vec());
     let core = (!rows.is_empty()).then_some(Block { rows, columns });
     let single = |i, j| Block { rows: vec![i], columns: vec![j] };
     let last = last.into_iter().rev().map(|(j, i)| single(i, j));
-    first.into_iter().map(|(i, j)| single(i, j)).chain(core).chain(last).collect()
+    first.into_iter().map(|(i, j)| single(i, j)).chain(core).chain(last).into_vec()
 }
 
 /// Closes, again and again, a line that meets just one open crossing line, and that one with it.
@@ -37,9 +36,8 @@ fn peel(
     open: &mut [bool],
     open_crossing: &mut [bool],
 ) -> Vec<(usize, usize)> {
-    let mut counts =
-        lines.iter().map(|line| line.iter().filter(|&&j| open_crossing[j]).count()).collect_vec();
-    let mut ready = (0..lines.len()).filter(|&i| open[i] && counts[i] == 1).collect_vec();
+    let mut counts = lines.iter().map(|line| line.iter().filter(|&&j| open_crossing[j]).count()).into_vec();
+    let mut ready = (0..lines.len()).filter(|&i| open[i] && counts[i] == 1).into_vec();
     let mut closed = Vec::new();
     while let Some(i) = ready.pop() {
         let Some(&j) = lines[i].iter().find(|&&j| open_crossing[j]) else { continue };

@@ -6,6 +6,7 @@ use itertools::Itertools;
 use super::nodes::Staircase;
 use crate::modular::Polynomial;
 use crate::sorting::arrange;
+use crate::vectors::IntoVec;
 use crate::{Integer, budget, limits};
 
 /// In more variables than this, the monomials below any degree are too many.
@@ -33,9 +34,9 @@ impl Axis {
             |i: usize, j: usize| Some(ranges[i][j].as_ref()?.get(variable).copied().unwrap_or((0, 0)));
         let low = |i, j| Some(i64::from(range(i, j)?.0));
         let of_rows =
-            (0..height).map(|i| (0..height).filter_map(|j| low(i, j)).min().unwrap_or(0)).collect_vec();
+            (0..height).map(|i| (0..height).filter_map(|j| low(i, j)).min().unwrap_or(0)).into_vec();
         let of_column = |j| (0..height).filter_map(|i| Some(low(i, j)? - of_rows[i])).min().unwrap_or(0);
-        let of_columns = (0..width).map(of_column).collect_vec();
+        let of_columns = (0..width).map(of_column).into_vec();
         let degree = |i, j| range(i, j).map_or(0, |(_, high)| i64::from(high) - of_rows[i] - of_columns[j]);
         let degree = largest_minor(height, width, &|i, j| degree(i, j) as f64, greatest);
         Self { variable, of_rows, of_columns, degree }
@@ -63,13 +64,13 @@ impl Bounds {
     pub(super) fn new(rows: &[Vec<Polynomial>], characteristic: &Integer) -> Option<Self> {
         let (height, width) = (rows.len(), rows[0].len());
         let of_entry = |f: &Polynomial| (!f.is_empty()).then(|| f.exponent_ranges());
-        let ranges = rows.iter().map(|row| row.iter().map(of_entry).collect_vec()).collect_vec();
+        let ranges = rows.iter().map(|row| row.iter().map(of_entry).into_vec()).into_vec();
         let occurring = ranges.iter().flatten().flatten().flat_map(|r| r.iter().positions(|&r| r != (0, 0)));
-        let variables = occurring.unique().pad_using(1, |_| 0).collect_vec();
+        let variables = occurring.unique().pad_using(1, |_| 0).into_vec();
         if variables.len() > MAX_VARIABLES {
             return None;
         }
-        let mut axes = variables.into_iter().map(|variable| Axis::new(variable, &ranges)).collect_vec();
+        let mut axes = variables.into_iter().map(|variable| Axis::new(variable, &ranges)).into_vec();
         arrange(&mut axes, |a, b| a.degree.total_cmp(&b.degree));
         let total_degree = |i: usize, j: usize| {
             let degrees =
@@ -78,10 +79,10 @@ impl Bounds {
         };
         let total = largest_minor(height, width, &total_degree, greatest);
         let monomials =
-            Staircase::new(axes.iter().map(|axis| axis.degree as usize).collect(), total as usize)?;
+            Staircase::new(axes.iter().map(|axis| axis.degree as usize).into_vec(), total as usize)?;
         // Hadamard's inequality, on the unit torus (Goldstein and Graham, 1974).
-        let norm = |i: usize, j: usize| log_sum(&rows[i][j].coefficients().map(log).collect_vec());
-        let length = |norms: &[f64]| log_sum(&norms.iter().map(|norm| 2.0 * norm).collect_vec()) / 2.0;
+        let norm = |i: usize, j: usize| log_sum(&rows[i][j].coefficients().map(log).into_vec());
+        let length = |norms: &[f64]| log_sum(&norms.iter().map(|norm| 2.0 * norm).into_vec()) / 2.0;
         let bits = largest_minor(height, width, &norm, length);
         // A solution is interpolated only from points where the matrix is nonsingular.
         let needed = if width > height { 16.0 * monomials.count() } else { total };
@@ -104,13 +105,13 @@ fn largest_minor(
     of_entry: &dyn Fn(usize, usize) -> f64,
     of_line: fn(&[f64]) -> f64,
 ) -> f64 {
-    let entries = (0..height).map(|i| (0..width).map(|j| of_entry(i, j)).collect_vec()).collect_vec();
+    let entries = (0..height).map(|i| (0..width).map(|j| of_entry(i, j)).into_vec()).into_vec();
     let of_row = |row: &Vec<f64>| {
         budget::spend(width);
         let right_side = (width > height).then(|| greatest(&row[height..]));
-        of_line(&row[..height].iter().copied().chain(right_side).collect_vec())
+        of_line(&row[..height].iter().copied().chain(right_side).into_vec())
     };
-    let columns = (0..width).map(|j| of_line(&entries.iter().map(|row| row[j]).collect_vec())).collect_vec();
+    let columns = (0..width).map(|j| of_line(&entries.iter().map(|row| row[j]).into_vec())).into_vec();
     let (left, right) = columns.split_at(height);
     let gain = greatest(right) - left.iter().copied().fold(f64::INFINITY, f64::min);
     f64::min(entries.iter().map(of_row).sum(), left.iter().sum::<f64>() + gain.max(0.0))

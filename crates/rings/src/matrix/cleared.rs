@@ -4,14 +4,13 @@
 //! such as Cauchy's, has minors far smaller than the cleared ones, and only elimination in the field
 //! finds that out. So that goes first, for a share of the time that the other way would take.
 
-use itertools::Itertools;
-
 use super::cost::{self, size};
 use super::cramer::{Cramer, Plan};
 use super::echelon::Echelon;
 use super::{bareiss, gauss, others};
 use crate::fraction::clearing::{FractionsOf, common_denominator};
 use crate::ring::broken_contract;
+use crate::vectors::IntoVec;
 use crate::{Ring, budget};
 
 /// The share of elimination in the field.
@@ -30,7 +29,7 @@ pub(super) fn row_reduce<F: FractionsOf>(field: &F, rows: Vec<Vec<F::Element>>) 
     gauss::within(field, rows, HEAD_START * cost).unwrap_or_else(|| {
         let planned = plan.and_then(|plan| plan.cramer()).filter(|found| !domain.is_zero(&found.determinant));
         let (pivots, found) = match planned {
-            Some(found) => ((0..height).collect(), found),
+            Some(found) => ((0..height).into_vec(), found),
             None => bareiss::row_reduce(domain, integral),
         };
         restored(field, pivots, found, &scales)
@@ -49,20 +48,20 @@ fn cleared<F: FractionsOf>(field: &F, rows: &[Vec<F::Element>]) -> (Vec<Vec<Inte
         if field.is_one(factor) { a.clone() } else { field.mul(a, factor) }
     };
     // A right side is left out of the scale of its row, since each minor has only one of them.
-    let by_rows = rows.iter().map(|row| common_denominator(field, row[..order].iter())).collect_vec();
-    let mut by_columns = (0..width).map(|j| of_column(rows, j)).collect_vec();
+    let by_rows = rows.iter().map(|row| common_denominator(field, row[..order].iter())).into_vec();
+    let mut by_columns = (0..width).map(|j| of_column(rows, j)).into_vec();
     let mean =
         |scales: &[Scale<F>]| scales.iter().map(|[c, _]| size(field, c)).sum::<f64>() / scales.len() as f64;
     let scaled: Vec<Vec<_>>;
     let mut rows = rows;
     if mean(&by_rows) < mean(&by_columns[..order]) {
         scaled =
-            rows.iter().zip(&by_rows).map(|(row, c)| row.iter().map(|a| times(a, c)).collect()).collect();
+            rows.iter().zip(&by_rows).map(|(row, c)| row.iter().map(|a| times(a, c)).into_vec()).into_vec();
         rows = &scaled;
-        by_columns = (0..width).map(|j| of_column(rows, j)).collect();
+        by_columns = (0..width).map(|j| of_column(rows, j)).into_vec();
     }
     let integral = |(a, scale)| field.split(&times(a, scale)).0.clone();
-    (rows.iter().map(|row| row.iter().zip(&by_columns).map(integral).collect()).collect(), by_columns)
+    (rows.iter().map(|row| row.iter().zip(&by_columns).map(integral).into_vec()).into_vec(), by_columns)
 }
 
 /// The echelon form of a matrix, from that of the matrix with its columns scaled.
@@ -75,10 +74,10 @@ fn restored<F: FractionsOf>(
     let inverse = field.inverse(&field.embed(determinant)).unwrap_or_else(|| broken_contract(field));
     let free = others(&pivots, scales.len());
     let steps = numerators.iter().flatten().map(|a| 64 * field.integral_domain().weight(a)).sum();
-    let rows = budget::parallel::map(pivots.iter().zip(numerators).collect(), steps, |(&pivot, row)| {
+    let rows = budget::parallel::map(pivots.iter().zip(numerators).into_vec(), steps, |(&pivot, row)| {
         let factor = field.mul(&scales[pivot][0], &inverse);
         let entry = |(a, &j): (_, &usize)| field.product(&[&field.embed(a), &factor, &scales[j][1]]);
-        row.into_iter().zip(&free).map(entry).collect()
+        row.into_iter().zip(&free).map(entry).into_vec()
     });
     Echelon::new(field, pivots, rows)
 }

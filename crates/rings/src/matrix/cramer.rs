@@ -1,13 +1,12 @@
 //! Cramer's rule over any ring whose elements [lift](crate::lift) to polynomials over Q. It is an
 //! identity between polynomials, so it is computed over Z and then evaluated in the ring.
 
-use itertools::Itertools;
-
 use super::bounds::Bounds;
 use super::cost::{Estimate, Method};
 use super::{bareiss, interpolation, minors};
 use crate::fraction::clearing::common_denominator;
 use crate::modular::Polynomial;
+use crate::vectors::IntoVec;
 use crate::{Integer, Laurent, LaurentRing, QQ, Rational, Ring, ZZ, limits};
 
 /// For a matrix `[A | B]` with `A` square: `det A`, and `det A · A⁻¹ B`.
@@ -26,7 +25,7 @@ pub(super) struct Plan<'a, R: Ring> {
 
 impl<'a, R: Ring> Plan<'a, R> {
     pub(super) fn new(ring: &'a R, rows: &[Vec<R::Element>]) -> Option<Self> {
-        let lift = ring.as_polynomials(&rows.iter().flatten().collect_vec())?;
+        let lift = ring.as_polynomials(&rows.iter().flatten().into_vec())?;
         let system = System::new(&lift.polynomials, rows.first()?.len(), ring.characteristic());
         Some(Self { ring, point: lift.point, system })
     }
@@ -43,8 +42,8 @@ impl<'a, R: Ring> Plan<'a, R> {
     /// `None` if the work is better done in the ring itself.
     pub(super) fn determinant(&self) -> Option<R::Element> {
         let scale = self.system.scales.iter().map(|scale| self.ring.inverse(&self.ring.integer(scale)));
-        let factors: Vec<_> = scale.chain([Some(self.cramer()?.determinant)]).collect::<Option<_>>()?;
-        Some(self.ring.product(&factors.iter().collect_vec()))
+        let factors = scale.chain([Some(self.cramer()?.determinant)]).try_into_vec()?;
+        Some(self.ring.product(&factors.iter().into_vec()))
     }
 
     /// The minors, all times one unit. If the determinant is 0, the numerators mean nothing. `None`
@@ -52,8 +51,8 @@ impl<'a, R: Ring> Plan<'a, R> {
     pub(super) fn cramer(&self) -> Option<Cramer<R::Element>> {
         let Cramer { determinant, numerators } = self.system.cramer()?;
         let value = |f: Polynomial| self.ring.evaluate(&f, &self.point);
-        let numerators = numerators.into_iter().map(|row| row.into_iter().map(value).collect());
-        Some(Cramer { determinant: value(determinant)?, numerators: numerators.collect::<Option<_>>()? })
+        let numerators = numerators.into_iter().map(|row| row.into_iter().map(value).try_into_vec());
+        Some(Cramer { determinant: value(determinant)?, numerators: numerators.try_into_vec()? })
     }
 }
 
@@ -72,7 +71,7 @@ impl System {
         let (mut rows, mut scales) = (Vec::new(), Vec::new());
         for row in entries.chunks(width) {
             let [common, _] = common_denominator(&QQ, row.iter().flat_map(|f| f.coefficients()));
-            rows.push(row.iter().map(|f| f.map(&ZZ, |c| QQ.mul(c, &common).numerator().clone())).collect());
+            rows.push(row.iter().map(|f| f.map(&ZZ, |c| QQ.mul(c, &common).numerator().clone())).into_vec());
             scales.extend((!QQ.is_one(&common)).then(|| common.numerator().clone()));
         }
         let bounds = Bounds::new(&rows, &characteristic);

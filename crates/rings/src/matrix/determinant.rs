@@ -6,6 +6,7 @@ use super::blocks::{Block, triangular_blocks};
 use super::cost::Method;
 use super::cramer::Plan;
 use super::minors;
+use crate::vectors::IntoVec;
 use crate::{Result, Ring, budget};
 
 /// Up to this size, expansion by minors takes less time than choosing a method.
@@ -18,18 +19,18 @@ pub fn determinant<R: Ring>(ring: &R, rows: &[Vec<R::Element>]) -> Result<R::Ele
 }
 
 fn by_blocks<R: Ring>(ring: &R, rows: &[Vec<R::Element>]) -> R::Element {
-    let support = |row: &Vec<_>| row.iter().positions(|a| !ring.is_zero(a)).collect_vec();
-    let blocks = triangular_blocks(&rows.iter().map(support).collect_vec());
+    let support = |row: &Vec<_>| row.iter().positions(|a| !ring.is_zero(a)).into_vec();
+    let blocks = triangular_blocks(&rows.iter().map(support).into_vec());
     let factor = |block: &Block| {
-        let row = |&i: &usize| block.columns.iter().map(|&j| rows[i][j].clone()).collect();
-        of_block(ring, &block.rows.iter().map(row).collect_vec())
+        let row = |&i: &usize| block.columns.iter().map(|&j| rows[i][j].clone()).into_vec();
+        of_block(ring, &block.rows.iter().map(row).into_vec())
     };
-    let factors = blocks.iter().map(factor).collect_vec();
+    let factors = blocks.iter().map(factor).into_vec();
     if factors.iter().any(|a| ring.is_zero(a)) {
         return ring.zero();
     }
-    let product = ring.product(&factors.iter().collect_vec());
-    let diagonal = blocks.iter().flat_map(|block| block.rows.iter().zip(&block.columns)).collect_vec();
+    let product = ring.product(&factors.iter().into_vec());
+    let diagonal = blocks.iter().flat_map(|block| block.rows.iter().zip(&block.columns)).into_vec();
     let inversions = diagonal.iter().tuple_combinations().filter(|(a, b)| (a.0 < b.0) != (a.1 < b.1));
     if inversions.count().is_multiple_of(2) { product } else { ring.neg(&product) }
 }
@@ -53,8 +54,8 @@ fn by_bird<R: Ring>(ring: &R, rows: &[Vec<R::Element>]) -> R::Element {
             budget::spend(n * n);
             let diagonal = std::mem::replace(&mut x[i][i], ring.neg(&trace));
             ring.add_assign(&mut trace, &diagonal);
-            let entry = |j: usize| ring.dot(&(i..n).map(|k| (&x[i][k], &rows[k][j])).collect::<Vec<_>>());
-            let upper: Vec<_> = (i..n).map(entry).collect();
+            let entry = |j: usize| ring.dot(&(i..n).map(|k| (&x[i][k], &rows[k][j])).into_vec());
+            let upper = (i..n).map(entry).into_vec();
             x[i].splice(i.., upper);
         }
     }

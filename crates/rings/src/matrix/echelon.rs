@@ -1,5 +1,6 @@
 //! Reduced echelon forms.
 
+use crate::vectors::IntoVec;
 use crate::{Ring, budget};
 
 /// The reduced echelon form of a matrix, without its zero rows.
@@ -22,15 +23,15 @@ impl<E> Echelon<E> {
                 Ok(_) => Some(ring.int((j == *own).into())),
                 Err(_) => entries.next(),
             };
-            (0..width).filter_map(entry).collect()
+            (0..width).filter_map(entry).into_vec()
         };
-        let rows = pivots.iter().zip(free).map(row).collect();
+        let rows = pivots.iter().zip(free).map(row).into_vec();
         Self { pivots, rows }
     }
 
     /// Applies `f` to every entry.
     pub fn map<F>(self, mut f: impl FnMut(E) -> F) -> Echelon<F> {
-        let rows = self.rows.into_iter().map(|row| row.into_iter().map(&mut f).collect()).collect();
+        let rows = self.rows.into_iter().map(|row| row.into_iter().map(&mut f).into_vec()).into_vec();
         Echelon { pivots: self.pivots, rows }
     }
 }

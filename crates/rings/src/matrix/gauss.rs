@@ -1,11 +1,10 @@
 //! Gaussian elimination with unit pivots, and back substitution, over any ring.
 
-use itertools::Itertools;
-
 use super::cost::{fraction_operation, size};
 use super::echelon::Echelon;
 use super::others;
 use crate::sorting::Arrange;
+use crate::vectors::IntoVec;
 use crate::{Error, ErrorKind, Result, Ring, budget};
 
 pub(crate) fn row_reduce<R: Ring>(ring: &R, rows: Vec<Vec<R::Element>>) -> Result<Echelon<R::Element>> {
@@ -80,7 +79,7 @@ impl<R: Ring> Elimination<'_, R> {
         rows.swap(0, chosen);
         let (first, below) = rows.split_at_mut(1);
         let row = &mut first[0];
-        let support = (column + 1..row.len()).filter(|&j| !ring.is_zero(&row[j])).collect_vec();
+        let support = (column + 1..row.len()).filter(|&j| !ring.is_zero(&row[j])).into_vec();
         row[column] = ring.one();
         for &j in &support {
             self.charge([&row[j], &inverse])?;
@@ -110,11 +109,11 @@ impl<R: Ring> Elimination<'_, R> {
             let row = &mut upper[i];
             let taken =
                 pivots[i + 1..].iter().map(|&j| ring.neg(&std::mem::replace(&mut row[j], ring.zero())));
-            let multiples = taken.zip(&*below).filter(|(c, _)| !ring.is_zero(c)).collect_vec();
+            let multiples = taken.zip(&*below).filter(|(c, _)| !ring.is_zero(c)).into_vec();
             for &j in free {
                 budget::spend(multiples.len());
                 let pairs = multiples.iter().map(|(c, other)| (c, &other[j]));
-                let mut pairs = pairs.filter(|(_, entry)| !ring.is_zero(entry)).collect_vec();
+                let mut pairs = pairs.filter(|(_, entry)| !ring.is_zero(entry)).into_vec();
                 pairs.iter().try_for_each(|&(c, entry)| self.charge([c, entry]))?;
                 if !pairs.is_empty() {
                     pairs.push((&one, &row[j]));

@@ -3,7 +3,7 @@
 
 use std::ops::Range;
 
-use itertools::{Itertools, izip};
+use itertools::izip;
 
 use super::bounds::{Axis, Bounds};
 use super::cramer::Cramer;
@@ -12,6 +12,7 @@ use super::words::RowSpace;
 use crate::budget::{self, parallel};
 use crate::internal::{Builder, HashMap};
 use crate::modular::{Fields, FiniteField, ImageField, Polynomial, Random, Remainders, zeros};
+use crate::vectors::IntoVec;
 use crate::{Exponents, Integer, ZZ, limits};
 
 /// This many points are eliminated side by side, so that their pivots share one inversion.
@@ -23,7 +24,7 @@ pub(super) fn cramer(rows: &[Vec<Polynomial>], bounds: &Bounds) -> Option<Cramer
     let (matrix, nodes) = (Matrix::new(rows, &bounds.axes), bounds.monomials.nodes());
     let in_own_field = bounds.own_prime.and_then(|p| matrix.minors(&FiniteField::prime(p), &nodes));
     let coefficients = match in_own_field {
-        Some(residues) => residues.into_iter().map(Integer::from).collect(),
+        Some(residues) => residues.into_iter().map(Integer::from).into_vec(),
         None => matrix.minors_over_integers(&nodes, bounds.nb_primes())?,
     };
     let (n, width) = (matrix.height, matrix.width);
@@ -35,7 +36,7 @@ pub(super) fn cramer(rows: &[Vec<Polynomial>], bounds: &Bounds) -> Option<Cramer
             axis.of_rows.iter().chain(&axis.of_columns[..n]).sum::<i64>() - axis.of_columns[i]
                 + axis.of_columns[j]
         };
-        let shifts = bounds.axes.iter().map(shift).collect_vec();
+        let shifts = bounds.axes.iter().map(shift).into_vec();
         let (mut terms, mut exponents) = (Builder::default(), Exponents::from_elem(0, variables));
         for (number, c) in (0..nodes.len()).zip(&mut coefficients).filter(|(_, c)| !c.is_zero()) {
             for (axis, shift, e) in izip!(&bounds.axes, &shifts, nodes.vector(number)) {
@@ -48,7 +49,7 @@ pub(super) fn cramer(rows: &[Vec<Polynomial>], bounds: &Bounds) -> Option<Cramer
     let determinant = minor(0, 0);
     Some(Cramer {
         determinant,
-        numerators: (0..n).map(|i| (n..width).map(|j| minor(i, j)).collect()).collect(),
+        numerators: (0..n).map(|i| (n..width).map(|j| minor(i, j)).into_vec()).into_vec(),
     })
 }
 
@@ -79,7 +80,7 @@ impl<'a> Matrix<'a> {
             for (j, f) in row.iter().enumerate() {
                 let start = end;
                 for (v, coefficient) in f.terms() {
-                    let mut others = axes.iter().map(|axis| axis.exponent(&v, i, j) as u64).collect_vec();
+                    let mut others = axes.iter().map(|axis| axis.exponent(&v, i, j) as u64).into_vec();
                     let slot = start + others.pop().unwrap_or(0) as usize;
                     let monomial = *numbers.entry(others).or_insert_with_key(|others| {
                         monomials.push(others.clone());
@@ -102,7 +103,7 @@ impl<'a> Matrix<'a> {
         let cells = (self.nb_minors() * nodes.len()) as f64;
         budget::reserve(cells, 16 * (nb_primes + 1));
         let mut primes = Fields::new(0);
-        let fields = (0..nb_primes).map(|_| primes.fresh()).collect_vec();
+        let fields = (0..nb_primes).map(|_| primes.fresh()).into_vec();
         let steps = (nb_primes * nodes.len()).saturating_mul(self.height * self.entries.len()) / 16;
         let mut known = Remainders::new();
         for (field, residues) in parallel::map(fields, steps, |field| (field, self.minors(&field, nodes))) {
@@ -114,18 +115,18 @@ impl<'a> Matrix<'a> {
     /// The coefficients of the determinant, and then of each numerator.
     fn minors(&self, field: &FiniteField, nodes: &Nodes) -> Option<Vec<u64>> {
         let origin = field.random_point(self.nb_axes, &mut Random::default());
-        let residues = self.terms.iter().map(|term| field.residue(term.coefficient)).collect_vec();
+        let residues = self.terms.iter().map(|term| field.residue(term.coefficient)).into_vec();
         let longest = self.entries.iter().map(Range::len).max().unwrap_or(0);
-        let mut spaces = (0..LANES.min(nodes.len())).map(|_| RowSpace::new(*field, self.width)).collect_vec();
+        let mut spaces = (0..LANES.min(nodes.len())).map(|_| RowSpace::new(*field, self.width)).into_vec();
         let mut values = zeros(self.nb_minors() * nodes.len());
         for line in nodes.lines_along_last_axis() {
             let point =
-                nodes.vector(line[0]).into_iter().zip(&origin).map(|(e, &x)| field.add(x, e)).collect_vec();
+                nodes.vector(line[0]).into_iter().zip(&origin).map(|(e, &x)| field.add(x, e)).into_vec();
             let slots = self.on_line(field, &residues, &point);
             for (numbers, passed) in line.chunks(LANES).zip((0..).step_by(LANES)) {
                 let powers =
                     |step: usize| field.powers(&field.add(origin[self.nb_axes - 1], step as u64), longest);
-                let powers = (passed..passed + numbers.len()).map(powers).collect_vec();
+                let powers = (passed..passed + numbers.len()).map(powers).into_vec();
                 self.eliminate(field, &slots, &powers, &mut spaces[..numbers.len()]);
                 for (space, &number) in spaces.iter().zip(numbers) {
                     let determinant = space.determinant(self.height);
@@ -149,7 +150,7 @@ impl<'a> Matrix<'a> {
             let factors = monomial.iter().zip(point).filter(|(e, _)| **e != 0);
             factors.fold(1, |value, (&e, &x)| field.mul(value, field.pow(x, e)))
         };
-        let values = self.monomials.iter().map(value).collect_vec();
+        let values = self.monomials.iter().map(value).into_vec();
         let mut slots = zeros(self.entries[self.entries.len() - 1].end);
         budget::spend(self.terms.len());
         for (term, &c) in self.terms.iter().zip(residues) {

@@ -3,6 +3,7 @@
 
 use super::cramer::Cramer;
 use crate::ordered::OrderedMap;
+use crate::vectors::IntoVec;
 use crate::{Ring, budget};
 
 /// A larger matrix has too many sets of columns.
@@ -32,7 +33,7 @@ pub(super) fn cramer<R: Ring>(ring: &R, rows: &[Vec<R::Element>]) -> Cramer<R::E
     let mut minors = vec![(Columns::default(), ring.one())];
     for row in rows {
         let nonzero = row.iter().enumerate().filter(|(_, entry)| !ring.is_zero(entry));
-        let signed: Vec<_> = nonzero.map(|(j, entry)| (j, [entry.clone(), ring.neg(entry)])).collect();
+        let signed = nonzero.map(|(j, entry)| (j, [entry.clone(), ring.neg(entry)])).into_vec();
         let mut products: OrderedMap<Columns, Vec<_>> = OrderedMap::default();
         for (columns, minor) in &minors {
             budget::spend(signed.len());
@@ -42,7 +43,7 @@ pub(super) fn cramer<R: Ring>(ring: &R, rows: &[Vec<R::Element>]) -> Cramer<R::E
                 }
             }
         }
-        minors = products.entries().map(|(columns, pairs)| (columns, ring.dot(&pairs))).collect();
+        minors = products.entries().map(|(columns, pairs)| (columns, ring.dot(&pairs))).into_vec();
     }
     let all = (1 << n) - 1;
     let mut take = |left, right| match minors.binary_search_by_key(&Columns { left, right }, |minor| minor.0)
@@ -58,6 +59,6 @@ pub(super) fn cramer<R: Ring>(ring: &R, rows: &[Vec<R::Element>]) -> Cramer<R::E
     };
     Cramer {
         determinant,
-        numerators: (0..n).map(|i| (n..width).map(|j| numerator(i, j)).collect()).collect(),
+        numerators: (0..n).map(|i| (n..width).map(|j| numerator(i, j)).into_vec()).into_vec(),
     }
 }

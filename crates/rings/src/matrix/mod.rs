@@ -19,6 +19,7 @@ pub(crate) mod words;
 
 pub use determinant::determinant;
 
+use crate::vectors::IntoVec;
 use crate::{Error, ErrorKind, Field, Result, budget};
 
 /// The rank of a matrix.
@@ -38,11 +39,11 @@ pub fn inverse<R: Field>(field: &R, rows: &[Vec<R::Element>]) -> Result<Vec<Vec<
         budget::reserve(2.0 * (n * n) as f64, size_of::<R::Element>());
         let beside_identity = rows.iter().enumerate().map(|(i, row)| {
             budget::spend(n);
-            row.iter().cloned().chain((0..n).map(|j| field.int((i == j).into()))).collect()
+            row.iter().cloned().chain((0..n).map(|j| field.int((i == j).into()))).into_vec()
         });
-        let echelon = field.row_reduce(beside_identity.collect())?;
+        let echelon = field.row_reduce(beside_identity.into_vec())?;
         match echelon.pivots.partition_point(|&column| column < n) {
-            rank if rank == n => Ok(echelon.rows.into_iter().map(|mut row| row.split_off(n)).collect()),
+            rank if rank == n => Ok(echelon.rows.into_iter().map(|mut row| row.split_off(n)).into_vec()),
             rank => {
                 let message = format!("the matrix is singular: it is {n} by {n}, of rank {rank}");
                 Err(Error::new(ErrorKind::NotDivisible, message))
@@ -60,8 +61,8 @@ pub fn solve<R: Field>(field: &R, rows: &[Vec<R::Element>], b: &[R::Element]) ->
         return Err(Error::invalid(message));
     }
     budget::guard(|| {
-        let augmented = rows.iter().zip(b).map(|(row, entry)| row.iter().chain([entry]).cloned().collect());
-        let echelon = field.row_reduce(augmented.collect())?;
+        let augmented = rows.iter().zip(b).map(|(row, entry)| row.iter().chain([entry]).cloned().into_vec());
+        let echelon = field.row_reduce(augmented.into_vec())?;
         if echelon.pivots.last() == Some(&unknowns) {
             return Err(Error::new(ErrorKind::NotInSpan, "the system is inconsistent: it has no solution"));
         }
@@ -89,7 +90,7 @@ pub fn nullspace<R: Field>(field: &R, rows: &[Vec<R::Element>]) -> Result<Vec<Ve
             }
             vector
         };
-        Ok(others(&echelon.pivots, width).into_iter().map(vector).collect())
+        Ok(others(&echelon.pivots, width).into_iter().map(vector).into_vec())
     })
 }
 
@@ -114,12 +115,12 @@ fn order<E>(rows: &[Vec<E>]) -> Result<usize> {
 fn transposed<E: Clone>(rows: &[Vec<E>]) -> Vec<Vec<E>> {
     let column = |j: usize| {
         budget::spend(rows.len());
-        rows.iter().map(|row| row[j].clone()).collect()
+        rows.iter().map(|row| row[j].clone()).into_vec()
     };
-    (0..rows.first().map_or(0, Vec::len)).map(column).collect()
+    (0..rows.first().map_or(0, Vec::len)).map(column).into_vec()
 }
 
 /// The numbers below `count` that an increasing list lacks.
 fn others(chosen: &[usize], count: usize) -> Vec<usize> {
-    (0..count).filter(|i| chosen.binary_search(i).is_err()).collect()
+    (0..count).filter(|i| chosen.binary_search(i).is_err()).into_vec()
 }

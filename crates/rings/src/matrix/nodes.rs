@@ -10,10 +10,9 @@
 //!
 //! Such a set is closed downwards, so Newton's method works one axis at a time (Werner, 1980).
 
-use itertools::Itertools;
-
 use crate::budget;
 use crate::modular::FiniteField;
+use crate::vectors::IntoVec;
 
 /// Interpolation along a line takes quadratic time.
 const MAX_DEGREE: usize = 1 << 16;
@@ -29,7 +28,7 @@ pub(super) struct Staircase {
 impl Staircase {
     /// `None` if it is too large to list.
     pub(super) fn new(degrees: Vec<usize>, total: usize) -> Option<Self> {
-        let degrees = degrees.into_iter().map(|degree| degree.min(total)).collect_vec();
+        let degrees = degrees.into_iter().map(|degree| degree.min(total)).into_vec();
         let fits = |cells: u64, &degree: &usize| {
             cells.checked_mul(degree as u64 + 1).filter(|_| degree <= MAX_DEGREE)
         };
@@ -45,7 +44,7 @@ impl Staircase {
                 window += counts[d];
                 window
             });
-            counts = slid.collect();
+            counts = slid.into_vec();
         }
         let count = counts[total] as f64;
         (count <= MAX_NODES).then_some(Self { degrees, total, count })
@@ -69,7 +68,7 @@ impl Staircase {
                 budget::spend(1 + degree.min(room));
                 (0..=degree.min(room)).map(move |e| (code * (degree as u64 + 1) + e as u64, room - e))
             });
-            prefixes = longer.collect();
+            prefixes = longer.into_vec();
         }
         let (mut lines, mut stride) = (Vec::new(), 1);
         for &degree in self.degrees.iter().rev() {
@@ -77,15 +76,15 @@ impl Staircase {
             let line = |&(start, room): &(u64, usize)| {
                 budget::spend(8 * degree.min(room) + 1);
                 let number = |e| prefixes.partition_point(|&(code, _)| code < start + e as u64 * stride);
-                (0..=degree.min(room)).map(number).collect()
+                (0..=degree.min(room)).map(number).into_vec()
             };
             lines.push(
-                prefixes.iter().filter(|(code, _)| (code / stride).is_multiple_of(side)).map(line).collect(),
+                prefixes.iter().filter(|(code, _)| (code / stride).is_multiple_of(side)).map(line).into_vec(),
             );
             stride *= side;
         }
         lines.reverse();
-        Nodes { degrees: &self.degrees, codes: prefixes.into_iter().map(|(code, _)| code).collect(), lines }
+        Nodes { degrees: &self.degrees, codes: prefixes.into_iter().map(|(code, _)| code).into_vec(), lines }
     }
 }
 

@@ -6,6 +6,7 @@ use super::echelon::Echelon;
 use super::gauss;
 use crate::modular::{FiniteField, ImageField};
 use crate::sorting::Arrange;
+use crate::vectors::IntoVec;
 use crate::{Integer, PrimeField, Result, Ring, budget};
 
 /// The span of the rows taken in so far. Each row of its basis has a leading 1, at its pivot, and 0
@@ -24,7 +25,7 @@ pub(super) struct RowSpace {
 
 impl RowSpace {
     pub(super) fn new(field: FiniteField, width: usize) -> Self {
-        let (columns, free) = (vec![Vec::new(); width], (0..width).collect());
+        let (columns, free) = (vec![Vec::new(); width], (0..width).into_vec());
         Self { field, columns, pivots: Vec::new(), free, multipliers: Vec::new(), determinant: 1 }
     }
 
@@ -39,7 +40,7 @@ impl RowSpace {
 
     /// In increasing order.
     pub(super) fn pivots(&self) -> Vec<usize> {
-        self.pivots.iter().copied().sorted_unstable().collect()
+        self.pivots.iter().copied().sorted_unstable().into_vec()
     }
 
     /// Whether the rows span everything.
@@ -89,7 +90,7 @@ impl RowSpace {
         // The entries of each free column, from the last row of the basis up.
         let mut solved = vec![Vec::with_capacity(rank); self.free.len()];
         for (i, row) in rows.iter_mut().enumerate().rev() {
-            let multipliers = self.pivots[i + 1..].iter().rev().map(|&j| self.columns[j][i]).collect_vec();
+            let multipliers = self.pivots[i + 1..].iter().rev().map(|&j| self.columns[j][i]).into_vec();
             for (known, &j) in solved.iter_mut().zip(&self.free) {
                 let entry = field.sub(self.columns[j][i], field.dot(&multipliers, &*known));
                 known.push(entry);
@@ -102,7 +103,7 @@ impl RowSpace {
             .arranged_by_key(|(pivot, _)| **pivot)
             .into_iter()
             .map(|(_, row)| row)
-            .collect()
+            .into_vec()
     }
 }
 
@@ -113,8 +114,8 @@ pub(crate) fn row_reduce(ring: &PrimeField, rows: Vec<Vec<Integer>>) -> Result<E
     let mut space = RowSpace::new(field, rows.first().map_or(0, Vec::len));
     for row in rows {
         budget::spend(row.len());
-        space.insert(&mut row.iter().map(|entry| field.residue(entry)).collect_vec());
+        space.insert(&mut row.iter().map(|entry| field.residue(entry)).into_vec());
     }
-    let free = space.solution().into_iter().map(|row| row.into_iter().map(Integer::from).collect());
-    Ok(Echelon::new(ring, space.pivots(), free.collect()))
+    let free = space.solution().into_iter().map(|row| row.into_iter().map(Integer::from).into_vec());
+    Ok(Echelon::new(ring, space.pivots(), free.into_vec()))
 }

@@ -7,6 +7,7 @@ use super::log_tables::LogTables;
 use super::modulus::Modulus;
 use super::{FiniteField, Random, splitting};
 use crate::budget;
+use crate::vectors::IntoVec;
 
 /// Below this, sums of products of digits fit a word.
 pub(super) const MAX_CHARACTERISTIC: u64 = 1 << 28;
@@ -72,7 +73,7 @@ impl Extension {
         for attempt in 0.. {
             field.overflow = field.element(random.below(p.pow(degree.min(2 + attempt / 16) as u32)));
             let negated = (0..degree).map(|i| prime.sub(0, field.digit(field.overflow, i)));
-            if splitting::is_irreducible(&FiniteField::prime(p), &negated.chain([1]).collect::<Vec<_>>()) {
+            if splitting::is_irreducible(&FiniteField::prime(p), &negated.chain([1]).into_vec()) {
                 break;
             }
         }

@@ -9,6 +9,7 @@ use itertools::Itertools;
 use super::{Dense, ImageField, MAX_DENSE_DEGREE, Random, Table, univariate, zeros};
 use crate::budget;
 use crate::sorting::Arrange;
+use crate::vectors::IntoVec;
 
 /// Variables of higher degree get a weight only when no other will do.
 const HIGH_DEGREE: u32 = 1 << 10;
@@ -23,7 +24,7 @@ pub(crate) struct Grading {
 
 fn weighted_degrees(table: &Table, weights: &[i64]) -> Vec<i128> {
     let weigh = |row: &[u32]| row.iter().zip(weights).map(|(&e, &w)| i128::from(e) * i128::from(w)).sum();
-    table.rows().map(weigh).collect()
+    table.rows().map(weigh).into_vec()
 }
 
 fn span(degrees: &[i128]) -> i128 {
@@ -36,12 +37,12 @@ impl Grading {
         let degrees = weighted_degrees(table, &weights);
         let degree = usize::try_from(span(&degrees)).ok().filter(|&degree| degree <= MAX_DENSE_DEGREE)?;
         let lowest = *degrees.iter().min()?;
-        Some(Self { weights, heights: degrees.iter().map(|d| (d - lowest) as usize).collect(), degree })
+        Some(Self { weights, heights: degrees.iter().map(|d| (d - lowest) as usize).into_vec(), degree })
     }
 
     /// The grading by the degree in one variable.
     pub(crate) fn by_variable(table: &Table, variable: usize) -> Option<Self> {
-        Self::new(table, (0..table.variables()).map(|i| i64::from(i == variable)).collect())
+        Self::new(table, (0..table.variables()).map(|i| i64::from(i == variable)).into_vec())
     }
 
     /// A grading with a single highest term, for a polynomial of several terms. Its degree is low, but
@@ -55,7 +56,7 @@ impl Grading {
         let used = table.used().arranged_by_key(|&i| costs[i]);
         let single = used.iter().find_map(|&i| Some((i, isolating_sign(table, i)?)));
         let single = single.filter(|&(i, _)| 2 * table.degrees[i] as usize >= spread).map(|(i, sign)| {
-            let weights = (0..table.variables()).map(|j| if j == i { sign } else { 0 }).collect_vec();
+            let weights = (0..table.variables()).map(|j| if j == i { sign } else { 0 }).into_vec();
             (i128::from(costs[i]), weights)
         });
         let cheap = &used[..used.partition_point(|&i| costs[i] <= HIGH_DEGREE)];

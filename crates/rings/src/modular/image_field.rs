@@ -3,6 +3,7 @@
 use std::hash::Hash;
 
 use super::{Random, zeros};
+use crate::vectors::IntoVec;
 use crate::{Integer, budget};
 
 /// An element of a finite field. Those of the prime field convert to their least residues.
@@ -135,6 +136,6 @@ pub(crate) trait ImageField {
 
     /// A point with no zero coordinate.
     fn random_point(&self, variables: usize, random: &mut Random) -> Vec<Self::Value> {
-        (0..variables).map(|_| self.random_unit(random)).collect()
+        (0..variables).map(|_| self.random_unit(random)).into_vec()
     }
 }

@@ -5,13 +5,14 @@
 //! scales each sequence by a power that shows its exponents. The outcome is only a candidate: callers
 //! prove it by division.
 
-use itertools::{Itertools, izip};
+use itertools::izip;
 
 use super::recurrence::{Recurrence, Vandermonde};
 use super::univariate::coefficient;
 use super::{Dense, Fields, FiniteField, ImageField, Polynomial, Random, Remainders, Residue, splitting};
 use crate::internal::Builder;
 use crate::internal::HashMap;
+use crate::vectors::IntoVec;
 use crate::{Exponents, Integer, Ring, ZZ, budget};
 
 /// An unknown, with the recurrences of its images.
@@ -46,7 +47,7 @@ impl Slot {
             let factors = monomial.iter().zip(point).filter(|(e, _)| **e != 0);
             factors.fold(Residue::ONE, |value, (&e, x)| field.mul(&value, &field.pow(x, e as u64)))
         };
-        self.monomials.iter().map(value).collect()
+        self.monomials.iter().map(value).into_vec()
     }
 }
 
@@ -68,7 +69,7 @@ pub(crate) fn interpolate<F: ImageField>(
     candidates(
         ring,
         &slots,
-        residues.into_iter().map(|c| field.coefficient(&c.into()).into()).collect(),
+        residues.into_iter().map(|c| field.coefficient(&c.into()).into()).into_vec(),
         wanted,
     )
 }
@@ -108,7 +109,7 @@ fn candidates(
         groups.last_mut()?.1.push(monomial, c);
     }
     let candidates = groups.into_iter().map(|(unknown, terms)| (unknown, terms.finish(ring)));
-    Some(candidates.filter(|(_, f)| !f.is_empty()).collect_vec()).filter(|found| found.len() == wanted)
+    Some(candidates.filter(|(_, f)| !f.is_empty()).into_vec()).filter(|found| found.len() == wanted)
 }
 
 /// A random geometric sequence of points.
@@ -145,7 +146,7 @@ impl<'a, F: ImageField> Probe<'a, F> {
                 systems.push(system);
             }
         }
-        let inverses = firsts.iter().map(|first| field.inverse(first)).collect_vec();
+        let inverses = firsts.iter().map(|first| field.inverse(first)).into_vec();
         let range = (64 * firsts.len() as u64).max(1 << 10).min(field.size() / 16);
         for group in groups(degrees, range) {
             let sides = group.iter().map(|&variable| u64::from(degrees[variable]) + 1);
@@ -176,7 +177,7 @@ impl<'a, F: ImageField> Probe<'a, F> {
         for (step, images) in self.source.walk(self.field, &self.start, &self.ratio).enumerate() {
             if step == 0 {
                 budget::reserve(images.iter().map(Vec::len).sum::<usize>() as f64, 256);
-                all = images.iter().map(|image| vec![Recurrence::new(); image.len()]).collect();
+                all = images.iter().map(|image| vec![Recurrence::new(); image.len()]).into_vec();
             }
             // So many ratios would not be distinct in this field.
             if (step as u64).pow(2) > self.field.size() {
@@ -188,7 +189,7 @@ impl<'a, F: ImageField> Probe<'a, F> {
             }
             if all.iter().filter(|recurrences| is_settled(recurrences)).count() >= wanted {
                 return Some(
-                    all.into_iter().enumerate().filter(|(_, r)| is_settled(r)).take(wanted).collect(),
+                    all.into_iter().enumerate().filter(|(_, r)| is_settled(r)).take(wanted).into_vec(),
                 );
             }
         }
@@ -198,7 +199,7 @@ impl<'a, F: ImageField> Probe<'a, F> {
     /// The coefficients of known monomials.
     fn coefficients(&self, slots: &[Slot]) -> Option<Vec<F::Value>> {
         let system = |slot: &Slot| Vandermonde::new(self.field, slot.monomials_at(self.field, &self.ratio));
-        let systems: Vec<_> = slots.iter().map(system).collect::<Option<_>>()?;
+        let systems = slots.iter().map(system).try_into_vec()?;
         Some(self.without_start(slots, self.first_terms(&self.start, slots, &systems)?))
     }
 
@@ -210,22 +211,22 @@ impl<'a, F: ImageField> Probe<'a, F> {
         systems: &[Vandermonde<F::Value>],
     ) -> Option<Vec<F::Value>> {
         let steps = systems.iter().map(Vandermonde::len).max()? + 1;
-        let walk = self.source.walk(self.field, start, &self.ratio).take(steps).collect_vec();
+        let walk = self.source.walk(self.field, start, &self.ratio).take(steps).into_vec();
         if walk.len() < steps {
             return None;
         }
         let mut terms = Vec::new();
         for (slot, system) in slots.iter().zip(systems) {
-            let values = walk[..=system.len()].iter().map(|images| slot.value(images)).collect_vec();
+            let values = walk[..=system.len()].iter().map(|images| slot.value(images)).into_vec();
             terms.extend(system.solve(self.field, &values)?);
         }
         Some(terms)
     }
 
     fn without_start(&self, slots: &[Slot], terms: Vec<F::Value>) -> Vec<F::Value> {
-        let inverse = self.start.iter().map(|x| self.field.inverse(x)).collect_vec();
+        let inverse = self.start.iter().map(|x| self.field.inverse(x)).into_vec();
         let scales = slots.iter().flat_map(|slot| slot.monomials_at(self.field, &inverse));
-        terms.into_iter().zip(scales).map(|(term, scale)| self.field.mul(&term, &scale)).collect()
+        terms.into_iter().zip(scales).map(|(term, scale)| self.field.mul(&term, &scale)).into_vec()
     }
 }
 

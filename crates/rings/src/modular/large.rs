@@ -1,8 +1,7 @@
 //! Residues modulo an integer of any size.
 
-use itertools::Itertools;
-
 use super::{ImageField, Plan, Sequence, zeros};
+use crate::vectors::IntoVec;
 use crate::{Integer, Ring, ZZ, budget};
 
 /// GF(p) for a prime above a word. It also serves for the integers modulo a prime power, as long as
@@ -83,9 +82,9 @@ impl ImageField for LargeModulus {
     }
 
     fn long_product(&self, a: &[Integer], b: &[Integer]) -> Vec<Integer> {
-        let (length, values) = (a.len() + b.len() - 1, [a, b].map(|f| f.iter().collect_vec()));
+        let (length, values) = (a.len() + b.len() - 1, [a, b].map(|f| f.iter().into_vec()));
         let bits = [a, b].map(|f| f.iter().map(Integer::bits).fold(1, u64::max));
-        let (positions, mut product) = ((0..a.len().max(b.len())).collect_vec(), zeros(length));
+        let (positions, mut product) = ((0..a.len().max(b.len())).into_vec(), zeros(length));
         let factors =
             values.each_ref().map(|values| Sequence { positions: &positions[..values.len()], values });
         Plan::new([a.len() as f64, b.len() as f64], bits, length as f64).run(factors, &mut |k, columns| {

@@ -5,6 +5,7 @@
 
 use super::extension::Extension;
 use crate::budget;
+use crate::vectors::IntoVec;
 
 pub(super) struct LogTables {
     /// By the word of an element. That of 0 is so large that any sum with it leads to a power of 0.
@@ -22,7 +23,7 @@ impl LogTables {
         let units = field.size() as usize - 1;
         let cycle = |generator: u64| {
             let next = |&power: &u64| Some(field.mul(power, generator)).filter(|&next| next != 1);
-            std::iter::successors(Some(1), next).collect::<Vec<_>>()
+            std::iter::successors(Some(1), next).into_vec()
         };
         let candidates = (1..field.size()).rev().map(|index| cycle(field.element(index)));
         let cycle = candidates.into_iter().find(|cycle| cycle.len() == units).unwrap_or_default();

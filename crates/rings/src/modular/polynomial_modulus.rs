@@ -4,6 +4,7 @@ use super::univariate::{
     leading, low_product, matrix_times, product, quotient, remainder_after, sum, transposed,
 };
 use super::{Dense, ImageField, Residue};
+use crate::vectors::IntoVec;
 use crate::{Integer, budget};
 
 /// A nonzero polynomial, prepared for many divisions.
@@ -24,7 +25,7 @@ impl<'a, F: ImageField> PolynomialModulus<'a, F> {
 
     /// Prepared for quotients of up to `length` terms, by Newton's iteration.
     pub(super) fn for_quotients(field: &'a F, polynomial: &'a [F::Value], length: usize) -> Self {
-        let reversed: Vec<_> = polynomial.iter().rev().take(length).cloned().collect();
+        let reversed = polynomial.iter().rev().take(length).cloned().into_vec();
         let mut reciprocal = vec![field.inverse(&leading(polynomial))];
         for halvings in (0..length.next_power_of_two().ilog2()).rev() {
             let (known, wanted) = (reciprocal.len(), length.div_ceil(1 << halvings));
@@ -44,8 +45,8 @@ impl<'a, F: ImageField> PolynomialModulus<'a, F> {
         if length > self.reciprocal.len() {
             return quotient(self.field, a, self.polynomial);
         }
-        let reversed: Vec<_> = a.iter().rev().take(length).cloned().collect();
-        low_product(self.field, &reversed, &self.reciprocal, length).into_iter().rev().collect()
+        let reversed = a.iter().rev().take(length).cloned().into_vec();
+        low_product(self.field, &reversed, &self.reciprocal, length).into_iter().rev().into_vec()
     }
 
     pub(crate) fn reduce(&self, a: Dense<F>) -> Dense<F> {

@@ -1,6 +1,7 @@
 //! A map from a whole tower to a finite field, with every variable at a random point.
 
 use super::{Fields, FiniteField, ImageField, Random};
+use crate::vectors::IntoVec;
 use crate::{Integer, Laurent, Rational};
 
 /// The map for one level of a tower. What has a pole at the point has no image.
@@ -43,12 +44,12 @@ impl Probe {
     ) -> Option<Vec<u64>> {
         let (field, below) = (&self.field, Self { level: self.level + 1, ..*self });
         let point = field.random_point(f.nb_variables(), &mut Random::seeded(self.level));
-        let inverses: Vec<_> = point.iter().map(|&x| field.inverse(x)).collect();
+        let inverses = point.iter().map(|&x| field.inverse(x)).into_vec();
         let times_power = |value, (i, &e): (usize, &i32)| match e {
             0 => value,
             _ => field
                 .mul(value, field.pow(if e < 0 { inverses[i] } else { point[i] }, e.unsigned_abs().into())),
         };
-        f.terms().map(|(v, c)| Some(v.iter().enumerate().fold(image(c, &below)?, times_power))).collect()
+        f.terms().map(|(v, c)| Some(v.iter().enumerate().fold(image(c, &below)?, times_power))).try_into_vec()
     }
 }

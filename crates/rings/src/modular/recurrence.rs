@@ -1,6 +1,7 @@
 //! Sums of geometric sequences: their ratios, and their first terms.
 
 use super::{ImageField, Residue, univariate};
+use crate::vectors::IntoVec;
 
 /// The shortest linear recurrence of a growing sequence, by the Berlekamp–Massey algorithm.
 #[derive(Clone)]
@@ -42,7 +43,7 @@ impl<V: Residue> Recurrence<V> {
 
     /// The monic polynomial whose roots are the ratios.
     pub(super) fn characteristic_polynomial(&self) -> Vec<V> {
-        self.connection.iter().rev().cloned().collect()
+        self.connection.iter().rev().cloned().into_vec()
     }
 }
 
@@ -60,8 +61,7 @@ impl<V: Residue> Vandermonde<V> {
         let vanishing = univariate::with_roots(field, &ratios);
         let derivative = univariate::derivative(field, &vanishing);
         let slopes = ratios.iter().map(|ratio| univariate::evaluate(field, &derivative, ratio));
-        let weights =
-            slopes.map(|slope| (!slope.is_zero()).then(|| field.inverse(&slope))).collect::<Option<_>>()?;
+        let weights = slopes.map(|slope| (!slope.is_zero()).then(|| field.inverse(&slope))).try_into_vec()?;
         Some(Self { ratios, vanishing, weights })
     }
 
@@ -74,8 +74,8 @@ impl<V: Residue> Vandermonde<V> {
         if !field.dot(&self.vanishing, values).is_zero() {
             return None;
         }
-        let numerator: Vec<_> = (1..=self.len()).map(|k| field.dot(&self.vanishing[k..], values)).collect();
+        let numerator = (1..=self.len()).map(|k| field.dot(&self.vanishing[k..], values)).into_vec();
         let residue = |(ratio, weight)| field.mul(&univariate::evaluate(field, &numerator, ratio), weight);
-        Some(self.ratios.iter().zip(&self.weights).map(residue).collect())
+        Some(self.ratios.iter().zip(&self.weights).map(residue).into_vec())
     }
 }

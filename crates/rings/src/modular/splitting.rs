@@ -4,6 +4,7 @@ use super::polynomial_modulus::Composition;
 use super::univariate::{difference, gcd, quotient, remainder, scale, sum, trim, variable};
 use super::{Dense, ImageField, PolynomialModulus, Random, Residue};
 use crate::Integer;
+use crate::vectors::IntoVec;
 
 /// The map `a ↦ a^q` modulo a polynomial, where `q` is the order of the field.
 enum Frobenius<'a, F: ImageField> {
@@ -85,7 +86,7 @@ impl<F: ImageField> DistinctDegrees<F> {
     /// The monic irreducible factors.
     pub(crate) fn factors(self, field: &F, random: &mut Random) -> Vec<Dense<F>> {
         let factors = |(degree, part)| equal_degree(field, part, degree, &self.image, random);
-        self.parts.into_iter().flat_map(factors).collect()
+        self.parts.into_iter().flat_map(factors).into_vec()
     }
 }
 
@@ -133,7 +134,7 @@ fn random_trace<F: ImageField>(
     let field = modulus.field;
     let frobenius =
         Frobenius::new(modulus, &remainder(field, image.to_vec(), modulus.polynomial), degree - 1);
-    let element = trim((0..modulus.degree()).map(|_| field.random_element(random)).collect());
+    let element = trim((0..modulus.degree()).map(|_| field.random_element(random)).into_vec());
     (1..degree).fold(element.clone(), |trace, _| sum(field, frobenius.apply(&trace), &element))
 }
 
@@ -161,5 +162,5 @@ pub(crate) fn roots<F: ImageField>(field: &F, f: &[F::Value], random: &mut Rando
         return None;
     }
     let factors = equal_degree(field, f.to_vec(), 1, &variable(), random);
-    Some(factors.iter().map(|factor| field.neg(&factor[0])).collect())
+    Some(factors.iter().map(|factor| field.neg(&factor[0])).into_vec())
 }

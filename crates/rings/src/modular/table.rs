@@ -3,6 +3,7 @@
 use std::cell::OnceCell;
 
 use super::{Dense, ImageField, Polynomial, Residue, univariate, zeros};
+use crate::vectors::IntoVec;
 use crate::{Integer, budget};
 
 /// The terms of a nonzero polynomial with no negative exponent, as rows of equal length.
@@ -80,7 +81,7 @@ impl<'a> Table<'a> {
         self.times_monomials(
             field,
             point,
-            Some(self.polynomial.coefficients().map(|c| field.coefficient(c)).collect()),
+            Some(self.polynomial.coefficients().map(|c| field.coefficient(c)).into_vec()),
         )
     }
 

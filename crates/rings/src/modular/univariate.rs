@@ -5,6 +5,7 @@ use itertools::Itertools;
 
 use super::{Dense, ImageField, PolynomialModulus, Residue, zeros};
 use crate::sorting::Arrange;
+use crate::vectors::IntoVec;
 use crate::{Integer, budget};
 
 /// A quotient with at most this many terms is removed one term at a time.
@@ -32,7 +33,7 @@ pub(crate) fn leading<V: Residue>(f: &[V]) -> V {
 /// The residues of some integers.
 pub(crate) fn image<F: ImageField>(field: &F, f: &[Integer]) -> Vec<F::Value> {
     budget::spend(f.len());
-    f.iter().map(|c| field.residue(c)).collect()
+    f.iter().map(|c| field.residue(c)).into_vec()
 }
 
 /// `factor · f`, for a nonzero factor.
@@ -98,7 +99,7 @@ pub(crate) fn low_product<F: ImageField>(
                 let first = (k + 1).saturating_sub(b.len());
                 field.dot(&a[first..], b[..=k - first].iter().rev())
             };
-            (0..length.min(a.len() + b.len() - 1)).map(coefficient).collect()
+            (0..length.min(a.len() + b.len() - 1)).map(coefficient).into_vec()
         }
     };
     product.resize(length, Residue::ZERO);
@@ -123,7 +124,7 @@ pub(crate) fn product_of<F: ImageField>(field: &F, factors: &[Dense<F>]) -> Dens
 
 /// The monic polynomial with these roots.
 pub(crate) fn with_roots<F: ImageField>(field: &F, roots: &[F::Value]) -> Dense<F> {
-    product_of(field, &roots.iter().map(|root| vec![field.neg(root), Residue::ONE]).collect_vec())
+    product_of(field, &roots.iter().map(|root| vec![field.neg(root), Residue::ONE]).into_vec())
 }
 
 /// The quotient by a nonzero polynomial, without the remainder.
@@ -242,7 +243,7 @@ pub(crate) fn remove_content<F: ImageField>(field: &F, rows: &mut [Dense<F>]) ->
 
 pub(crate) fn derivative<F: ImageField>(field: &F, f: &[F::Value]) -> Dense<F> {
     budget::spend(f.len());
-    trim(f.iter().enumerate().skip(1).map(|(k, c)| field.mul(c, &field.residue(&k.into()))).collect())
+    trim(f.iter().enumerate().skip(1).map(|(k, c)| field.mul(c, &field.residue(&k.into()))).into_vec())
 }
 
 pub(crate) fn evaluate<F: ImageField>(field: &F, f: &[F::Value], x: &F::Value) -> F::Value {
@@ -280,13 +281,13 @@ pub(crate) fn transposed<V: Residue>(rows: &[Vec<V>]) -> Vec<Vec<V>> {
     budget::reserve(width as f64 * rows.len() as f64, size_of::<V>());
     let column = |k| {
         budget::spend(1 + rows.len() / 2);
-        trim(rows.iter().map(|row| coefficient(row, k)).collect())
+        trim(rows.iter().map(|row| coefficient(row, k)).into_vec())
     };
-    (0..width).map(column).collect()
+    (0..width).map(column).into_vec()
 }
 
 /// The product of a matrix and a vector. Missing entries are zeros.
 pub(crate) fn matrix_times<F: ImageField>(field: &F, rows: &[Dense<F>], vector: &[F::Value]) -> Dense<F> {
     let entry = |row: &Dense<F>| if row.is_empty() { Residue::ZERO } else { field.dot(row, vector) };
-    trim(rows.iter().map(entry).collect())
+    trim(rows.iter().map(entry).into_vec())
 }

@@ -4,6 +4,7 @@ mod rings;
 
 use crate::ordered::OrderedMap;
 use crate::ring::exact_quotient;
+use crate::vectors::IntoVec;
 use crate::{Error, ErrorKind, IntegralDomain, Laurent, Result, Ring, budget, limits};
 
 /// A ring whose elements are rational functions of named parameters and variables.
@@ -126,7 +127,7 @@ pub fn derivative<R: Parametric>(ring: &R, a: &R::Element, name: &str) -> Result
 pub fn series<R: Parametric>(ring: &R, a: &R::Element, name: &str, order: i64) -> Result<R::Element> {
     let Ratio { numerator, denominator } = ring.ratio_in(a, name)?;
     let (valuation, lowest) = powers(&denominator).next().ok_or_else(Error::division_by_zero)?;
-    let rest: Vec<_> = powers(&denominator).skip(1).map(|(e, c)| (e - valuation, ring.neg(c))).collect();
+    let rest = powers(&denominator).skip(1).map(|(e, c)| (e - valuation, ring.neg(c))).into_vec();
     let mut remainder = OrderedMap::default();
     powers(&numerator).for_each(|(e, c)| _ = remainder.at_or(e - valuation, || c.clone()));
     let mut terms = Vec::new();

@@ -1,11 +1,10 @@
 //! How each ring of the tower separates one variable, and clears denominators.
 
-use itertools::Itertools;
-
 use super::{Parametric, Ratio};
 use crate::internal::Builder;
 use crate::ordered::OrderedMap;
 use crate::ring::exact_quotient;
+use crate::vectors::IntoVec;
 use crate::{
     Exponents, Fraction, FractionField, GcdDomain, Integer, Integers, Laurent, LaurentRing, PrimeField,
     Rational, Rationals, Result, Ring, ZZ,
@@ -42,7 +41,7 @@ impl<R: Parametric> Parametric for LaurentRing<R> {
                 denominator: denominator.into_mapped(|c| self.constant(c)),
             })
         };
-        Ok(Ratio::sum(self, a.terms().map(of_term).collect::<Result<_>>()?))
+        Ok(Ratio::sum(self, a.terms().map(of_term).try_into_vec()?))
     }
 
     fn least_denominator(&self, elements: &[&Self::Element]) -> Self::Element {
@@ -51,7 +50,7 @@ impl<R: Parametric> Parametric for LaurentRing<R> {
             monomial.resize(monomial.len().max(ranges.len()), 0);
             monomial.iter_mut().zip(ranges).for_each(|(e, (low, _))| *e = (*e).max(-low));
         }
-        let coefficients = elements.iter().flat_map(|f| f.coefficients()).collect_vec();
+        let coefficients = elements.iter().flat_map(|f| f.coefficients()).into_vec();
         Laurent::term(&monomial, self.base().least_denominator(&coefficients))
     }
 }
@@ -70,8 +69,8 @@ impl<R: GcdDomain + Parametric> Parametric for FractionField<R> {
     fn least_denominator(&self, elements: &[&Self::Element]) -> Self::Element {
         let [common, _] = self.common_denominator(elements.iter().copied());
         // The domain may have denominators of its own, such as numbers and monomials.
-        let cleared = elements.iter().map(|a| self.mul(a, &common)).chain([common.clone()]).collect_vec();
-        let inner = self.domain().least_denominator(&cleared.iter().map(Fraction::numerator).collect_vec());
+        let cleared = elements.iter().map(|a| self.mul(a, &common)).chain([common.clone()]).into_vec();
+        let inner = self.domain().least_denominator(&cleared.iter().map(Fraction::numerator).into_vec());
         self.mul(&common, &inner.into())
     }
 }

@@ -1,7 +1,6 @@
 //! Polynomials in one variable over any ring: coefficients from the constant up, the last not zero.
 
-use itertools::Itertools;
-
+use crate::vectors::IntoVec;
 use crate::{Laurent, Ring, budget};
 
 /// With more terms than this in both factors, a product goes to the kernels of the ring.
@@ -44,12 +43,12 @@ pub(super) fn sum<R: Ring>(ring: &R, mut total: Vec<R::Element>, f: &[R::Element
 }
 
 pub(super) fn negated<R: Ring>(ring: &R, f: &[R::Element]) -> Vec<R::Element> {
-    f.iter().map(|c| ring.neg(c)).collect()
+    f.iter().map(|c| ring.neg(c)).into_vec()
 }
 
 pub(super) fn scaled<R: Ring>(ring: &R, f: &[R::Element], factor: &R::Element) -> Vec<R::Element> {
     budget::spend(f.len());
-    trim(ring, f.iter().map(|c| ring.mul(c, factor)).collect())
+    trim(ring, f.iter().map(|c| ring.mul(c, factor)).into_vec())
 }
 
 /// `total + a · b`.
@@ -86,7 +85,7 @@ pub(super) fn divide_by_monic<R: Ring>(
     if f.len() <= degree {
         return Vec::new();
     }
-    let lower = terms(ring, &divisor[..degree]).collect_vec();
+    let lower = terms(ring, &divisor[..degree]).into_vec();
     for top in (degree..f.len()).rev() {
         if !ring.is_zero(&f[top]) {
             budget::spend(1 + lower.len());
@@ -110,7 +109,7 @@ pub(super) fn series_quotient<R: Ring>(
     let mut quotient = Vec::new();
     for k in 0..length {
         budget::spend(b.len());
-        let known = ring.dot(&b[1..].iter().zip(quotient.iter().rev()).collect_vec());
+        let known = ring.dot(&b[1..].iter().zip(quotient.iter().rev()).into_vec());
         quotient.push(over_constant(&ring.sub(a.get(k).unwrap_or(&ring.zero()), &known))?);
     }
     Some(trim(ring, quotient))

@@ -4,6 +4,7 @@ use super::dense;
 use super::lifting::{Lifting, residue};
 use super::modulus::Modulus;
 use crate::modular::{Fields, univariate};
+use crate::vectors::IntoVec;
 use crate::{Integer, IntegralDomain, QQ, Rational, Ring};
 
 /// Up to this degree, an inverse is found without primes.
@@ -46,7 +47,7 @@ impl<E: Clone + PartialEq> Modulus<E> {
         if ring.have_annihilator(&mut std::iter::once(&scalar)) {
             return Err(Annihilated);
         }
-        Ok(self.product(ring, a, &cofactor).iter().map(|c| ring.divide(c, &scalar)).collect())
+        Ok(self.product(ring, a, &cofactor).iter().map(|c| ring.divide(c, &scalar)).try_into_vec())
     }
 
     /// A residue whose product with `a` is a scalar, and that scalar. It is a unit exactly if `a` is, and
@@ -66,12 +67,12 @@ impl<E: Clone + PartialEq> Modulus<E> {
         if self.degree() <= SMALL_DEGREE || !ring.characteristic().is_zero() {
             return None;
         }
-        let numbers = |f: &[E]| f.iter().map(|c| ring.as_number(c)).collect::<Option<Vec<_>>>();
+        let numbers = |f: &[E]| f.iter().map(|c| ring.as_number(c)).try_into_vec();
         let modulus =
             Modulus { coefficients: numbers(&self.coefficients)?, order: self.order, truncates: false };
         let (numerators, denominator) = rational_inverse(&modulus, &numbers(a)?)?;
         Some((
-            dense::trim(ring, numerators.iter().map(|n| ring.integer(n)).collect()),
+            dense::trim(ring, numerators.iter().map(|n| ring.integer(n)).into_vec()),
             ring.integer(&denominator),
         ))
     }
@@ -100,11 +101,11 @@ fn rational_inverse(modulus: &Modulus<Rational>, a: &[Rational]) -> Option<(Vec<
     let (mut fields, mut lifting) = (Fields::new(0), Lifting::new());
     loop {
         let field = fields.fresh();
-        let image = |f: &[Rational]| f.iter().map(|c| residue(&field, c)).collect::<Option<Vec<_>>>();
+        let image = |f: &[Rational]| f.iter().map(|c| residue(&field, c)).try_into_vec();
         let inverse =
             univariate::inverse_modulo(&field, univariate::trim(image(a)?), &image(&modulus.coefficients)?)?;
         let Some((numerators, denominator)) = lifting.include(&field, &inverse) else { continue };
-        let cofactor: Vec<_> = numerators.iter().map(|n| QQ.integer(n)).collect();
+        let cofactor = numerators.iter().map(|n| QQ.integer(n)).into_vec();
         if modulus.product(&QQ, a, &cofactor) == [QQ.integer(&denominator)] {
             return Some((numerators, denominator));
         }

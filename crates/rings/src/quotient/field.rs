@@ -9,6 +9,7 @@ use crate::lift::Lift;
 use crate::matrix::echelon::Echelon;
 use crate::modular::Probe;
 use crate::ring::{field_division, field_gcd};
+use crate::vectors::IntoVec;
 use crate::{
     Cofactors, Error, Expression, Factorization, Field, GcdDomain, Integer, IntegralDomain, Laurent,
     PrimeField, QQ, Rational, Rationals, Result, Ring, Tower, budget, gcd, matrix,
@@ -25,7 +26,7 @@ pub struct ExtensionField<F: Field> {
 impl ExtensionField<Rationals> {
     /// Q with a primitive `n`-th root of unity, named `zeta`.
     pub fn cyclotomic(n: usize) -> Result<Self> {
-        Self::new(QQ, "zeta", cyclotomic_coefficients(n)?.into_iter().map(Rational::from).collect())
+        Self::new(QQ, "zeta", cyclotomic_coefficients(n)?.into_iter().map(Rational::from).into_vec())
     }
 }
 
@@ -53,7 +54,7 @@ impl<F: Field> ExtensionField<F> {
     fn of(ring: QuotientRing<F>) -> Result<Self> {
         let base = ring.base();
         let extend = |below| {
-            let modulus = ring.modulus().iter().map(|c| base.to_number(c)).collect();
+            let modulus = ring.modulus().iter().map(|c| base.to_number(c)).into_vec();
             Numbers::of(QuotientRing::new(below, ring.name(), modulus)?)
         };
         Ok(Self { numbers: base.as_numbers().map(extend).transpose()?, ring })
@@ -175,7 +176,7 @@ impl<F: Field> GcdDomain for ExtensionField<F> {
     fn evident_polynomial_factors(&self, f: &Laurent<Self::Element>) -> Option<Vec<Laurent<Self::Element>>> {
         let numbers = self.numbers.as_ref()?;
         let factors = numbers.evident_polynomial_factors(&self.over_numbers(numbers, f))?;
-        Some(factors.into_iter().map(|f| self.restored(f)).collect())
+        Some(factors.into_iter().map(|f| self.restored(f)).into_vec())
     }
 
     fn polynomial_cofactors(
@@ -203,11 +204,11 @@ impl<F: Field> Field for ExtensionField<F> {
     }
 
     fn to_number(&self, a: &Self::Element) -> Number {
-        Number::with_coefficients(a.0.iter().map(|c| self.base().to_number(c)).collect())
+        Number::with_coefficients(a.0.iter().map(|c| self.base().to_number(c)).into_vec())
     }
 
     fn of_number(&self, a: &Number) -> Self::Element {
-        Residue(a.coefficients().iter().map(|c| self.base().of_number(c)).collect())
+        Residue(a.coefficients().iter().map(|c| self.base().of_number(c)).into_vec())
     }
 }
 

@@ -2,6 +2,7 @@
 
 use super::{Numbers, QuotientRing, dense};
 use crate::laurent::cyclotomic;
+use crate::vectors::IntoVec;
 use crate::{Error, ErrorKind, Field, Integer, PrimeField, Result, Ring, ZZ, budget, limits};
 
 /// The coefficients of the cyclotomic polynomial Φ_n, from the constant up.
@@ -26,9 +27,9 @@ pub fn irreducible_modulus(field: &PrimeField, degree: usize) -> Result<Vec<Inte
         loop {
             let coefficients = || digits.iter().copied().chain([1]);
             let ring =
-                QuotientRing::new(numbers.clone(), "x", coefficients().map(|c| numbers.int(c)).collect())?;
+                QuotientRing::new(numbers.clone(), "x", coefficients().map(|c| numbers.int(c)).into_vec())?;
             if has_irreducible_modulus(&ring)? {
-                return Ok(coefficients().map(Integer::from).collect());
+                return Ok(coefficients().map(Integer::from).into_vec());
             }
             let carries = digits.iter().take_while(|&&digit| digit == radix - 1).count();
             digits[..carries].fill(0);

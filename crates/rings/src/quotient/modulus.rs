@@ -2,6 +2,7 @@
 
 use super::dense;
 use crate::laurent::cyclotomic;
+use crate::vectors::IntoVec;
 use crate::{Laurent, Ring};
 
 /// A monic polynomial of positive degree.
@@ -32,7 +33,7 @@ impl<E: Clone + PartialEq> Modulus<E> {
 
     /// The same polynomial, over the polynomials over its ring.
     pub(super) fn over_polynomials<R: Ring<Element = E>>(&self, ring: &R) -> Modulus<Laurent<E>> {
-        let coefficients = self.coefficients.iter().map(|c| Laurent::constant(ring, c.clone())).collect();
+        let coefficients = self.coefficients.iter().map(|c| Laurent::constant(ring, c.clone())).into_vec();
         Modulus { coefficients, order: self.order, truncates: self.truncates }
     }
 

@@ -4,6 +4,7 @@ use itertools::Itertools;
 
 use super::dense;
 use super::modulus::Modulus;
+use crate::vectors::IntoVec;
 use crate::{Ring, budget};
 
 impl<E: Clone + PartialEq> Modulus<E> {
@@ -23,7 +24,7 @@ impl<E: Clone + PartialEq> Modulus<E> {
     /// That of the multiplication by `a`, from the leading coefficient down.
     fn characteristic_polynomial<R: Ring<Element = E>>(&self, ring: &R, a: &[E]) -> Vec<E> {
         let inverses: Option<Vec<E>> =
-            (1..=self.degree()).map(|k| ring.inverse(&ring.int(k as i64))).collect();
+            (1..=self.degree()).map(|k| ring.inverse(&ring.int(k as i64))).try_into_vec();
         match inverses {
             Some(inverses) => self.by_traces(ring, a, &inverses),
             None => by_berkowitz(ring, &self.matrix(ring, a)),
@@ -54,24 +55,24 @@ impl<E: Clone + PartialEq> Modulus<E> {
         let (n, variable) = (self.degree(), [ring.zero(), ring.one()]);
         budget::reserve(n as f64 * n as f64, size_of::<E>());
         let rows = std::iter::successors(Some(a.to_vec()), |row| Some(self.product(ring, row, &variable)));
-        rows.take(n).map(|row| row.into_iter().pad_using(n, |_| ring.zero()).collect()).collect()
+        rows.take(n).map(|row| row.into_iter().pad_using(n, |_| ring.zero()).into_vec()).into_vec()
     }
 }
 
 fn dot<R: Ring>(ring: &R, a: &[R::Element], b: &[R::Element]) -> R::Element {
     budget::spend(a.len());
-    ring.dot(&a.iter().zip(b).filter(|(x, y)| !ring.is_zero(x) && !ring.is_zero(y)).collect_vec())
+    ring.dot(&a.iter().zip(b).filter(|(x, y)| !ring.is_zero(x) && !ring.is_zero(y)).into_vec())
 }
 
 /// The characteristic polynomials of the leading minors, each from the one before (Berkowitz, 1984).
 fn by_berkowitz<R: Ring>(ring: &R, rows: &[Vec<R::Element>]) -> Vec<R::Element> {
     let mut polynomial = vec![ring.one()];
     for (k, row) in rows.iter().enumerate() {
-        let mut column = rows[..k].iter().map(|above| above[k].clone()).collect_vec();
+        let mut column = rows[..k].iter().map(|above| above[k].clone()).into_vec();
         let mut series = vec![ring.one(), ring.neg(&row[k])];
         for _ in 0..k {
             series.push(ring.neg(&dot(ring, &column, row)));
-            column = rows[..k].iter().map(|above| dot(ring, &column, above)).collect();
+            column = rows[..k].iter().map(|above| dot(ring, &column, above)).into_vec();
         }
         polynomial = dense::plus_product(ring, Vec::new(), &polynomial, &series);
         polynomial.resize(k + 2, ring.zero());

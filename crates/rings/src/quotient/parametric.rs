@@ -4,6 +4,7 @@ use itertools::Itertools;
 
 use super::{ExtensionField, Numbers, QuotientRing};
 use crate::parametric::{Ratio, no_variable};
+use crate::vectors::IntoVec;
 use crate::{Field, Parametric, Result};
 
 impl<R: Parametric> Parametric for QuotientRing<R> {
@@ -18,17 +19,17 @@ impl<R: Parametric> Parametric for QuotientRing<R> {
         }
         let of_term = |(power, c): (usize, &R::Element)| {
             let Ratio { numerator, denominator } = base.ratio_in(c, name)?;
-            let term = |c| self.residue(std::iter::repeat_n(base.zero(), power).chain([c]).collect());
+            let term = |c| self.residue(std::iter::repeat_n(base.zero(), power).chain([c]).into_vec());
             Ok(Ratio {
                 numerator: numerator.into_mapped(term),
                 denominator: denominator.into_mapped(|c| self.residue(vec![c])),
             })
         };
-        Ok(Ratio::sum(self, a.0.iter().enumerate().map(of_term).collect::<Result<_>>()?))
+        Ok(Ratio::sum(self, a.0.iter().enumerate().map(of_term).try_into_vec()?))
     }
 
     fn least_denominator(&self, elements: &[&Self::Element]) -> Self::Element {
-        self.residue(vec![self.base().least_denominator(&elements.iter().flat_map(|a| &a.0).collect_vec())])
+        self.residue(vec![self.base().least_denominator(&elements.iter().flat_map(|a| &a.0).into_vec())])
     }
 }
 

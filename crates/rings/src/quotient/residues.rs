@@ -4,6 +4,7 @@ use itertools::Itertools;
 
 use super::QuotientRing;
 use crate::internal::{Builder, Lift};
+use crate::vectors::IntoVec;
 use crate::{Exponents, Laurent, Ring};
 
 pub(super) type Coefficient<Q> = <<Q as Residues>::Base as Ring>::Element;
@@ -24,13 +25,13 @@ pub(super) trait Residues: Ring {
         let base = self.quotient_ring().base();
         let count = f.coefficients().map(|c| self.coefficients(c).len()).max().unwrap_or(0);
         let coefficient = |c, i| self.coefficients(c).get(i).cloned().unwrap_or_else(|| base.zero());
-        (0..count).map(|i| f.with_coefficients(base, f.coefficients().map(|c| coefficient(c, i)))).collect()
+        (0..count).map(|i| f.with_coefficients(base, f.coefficients().map(|c| coefficient(c, i)))).into_vec()
     }
 
     /// The inverse of [`components`](Self::components).
     fn recomposed(&self, components: Vec<Laurent<Coefficient<Self>>>) -> Laurent<Self::Element> {
         let zero = self.quotient_ring().base().zero();
-        let times_power = |i, c| self.element(std::iter::repeat_n(zero.clone(), i).chain([c]).collect());
+        let times_power = |i, c| self.element(std::iter::repeat_n(zero.clone(), i).chain([c]).into_vec());
         Laurent::sum(
             self,
             components.into_iter().enumerate().map(|(i, f)| f.into_mapped(|c| times_power(i, c))),
@@ -42,8 +43,8 @@ pub(super) trait Residues: Ring {
         Lift::of_numbers(self, elements).or_else(|| {
             let ring = self.quotient_ring();
             let polynomial = |a: &&Self::Element| super::dense::to_sparse(ring.base(), self.coefficients(a));
-            let polynomials = elements.iter().map(polynomial).collect_vec();
-            let lift = Lift::of_polynomials(ring.base(), &polynomials.iter().collect_vec())?;
+            let polynomials = elements.iter().map(polynomial).into_vec();
+            let lift = Lift::of_polynomials(ring.base(), &polynomials.iter().into_vec())?;
             Some(lift.map(|f| self.element(ring.residue(super::dense::from_sparse(ring.base(), &f)).0)))
         })
     }

@@ -11,6 +11,7 @@ use super::modulus::Modulus;
 use super::residues::Residues;
 use crate::laurent::check_name;
 use crate::lift::Lift;
+use crate::vectors::IntoVec;
 use crate::{
     Error, ErrorKind, Expression, Integer, IntegralDomain, Laurent, LaurentRing, Rational, Result, Ring,
     Tower, budget, limits,
@@ -286,7 +287,7 @@ impl<R: Ring> Ring for QuotientRing<R> {
             }
             annihilated.push(a);
         }
-        let distinct = annihilated.into_iter().unique().cloned().collect_vec();
+        let distinct = annihilated.into_iter().unique().cloned().into_vec();
         let (polynomials, modulus) = self.over_polynomials();
         distinct.len() <= 1
             || modulus.is_annihilated(&polynomials, &self.components(&dense::to_sparse(self, &distinct)))
@@ -330,7 +331,7 @@ impl<R: IntegralDomain> IntegralDomain for QuotientRing<R> {
 
 impl<R: Tower> Tower for QuotientRing<R> {
     fn relations(&self) -> Vec<(String, Expression)> {
-        self.base().relations().into_iter().chain([(self.name().into(), self.written_modulus())]).collect()
+        self.base().relations().into_iter().chain([(self.name().into(), self.written_modulus())]).into_vec()
     }
 
     fn map_to<S: IntegralDomain>(

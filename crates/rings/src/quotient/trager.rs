@@ -8,6 +8,7 @@ use itertools::Itertools;
 use super::residues::Residues;
 use crate::ring::exact_quotient;
 use crate::sorting::{Arrange, arrange_by_key};
+use crate::vectors::IntoVec;
 use crate::{Factorization, Field, GcdDomain, Laurent, LaurentRing, Ring};
 
 type Polynomial<K> = Laurent<<K as Ring>::Element>;
@@ -71,7 +72,7 @@ fn pieces<K: Field + Residues<Base: Field>>(
 ) -> Option<Vec<(Polynomial<K>, bool)>> {
     let (monomial, f) = f.without_monomial_factor();
     let mut pieces =
-        monomial.iter().positions(|&e| e > 0).map(|i| (Laurent::variable(field, i), true)).collect_vec();
+        monomial.iter().positions(|&e| e > 0).map(|i| (Laurent::variable(field, i), true)).into_vec();
     if total_degree(&f) <= 1 {
         pieces.extend((f.len() > 1).then_some((f, true)));
         return Some(pieces);
@@ -127,7 +128,7 @@ fn translated<K: Field>(
 ) -> Polynomial<K> {
     let ring = LaurentRing::anonymous(field);
     let count = f.shape().variables.max(variable as u32 + 1) as usize;
-    let mut point = (0..count).map(|i| Laurent::variable(field, i)).collect_vec();
+    let mut point = (0..count).map(|i| Laurent::variable(field, i)).into_vec();
     ring.add_assign(&mut point[variable], shift);
     f.evaluate(&ring, &point, &|c| ring.constant(c.clone()))
         .unwrap_or_else(|| crate::ring::broken_contract(field))

@@ -5,8 +5,7 @@ mod reading;
 use std::fmt;
 use std::sync::Arc;
 
-use itertools::Itertools;
-use polytower_rings::internal::{Numbers, check_name, cyclotomic_coefficients, irreducible_modulus};
+use polytower_rings::internal::{IntoVec, Numbers, check_name, cyclotomic_coefficients, irreducible_modulus};
 use polytower_rings::{
     Error, ErrorKind, Expression, Integer, Laurent, LaurentRing, PrimeField, QQ, Rational, Result, Ring,
     budget, limits,
@@ -92,7 +91,7 @@ impl Ground {
         }
         let field = match self.field() {
             Some(below) => {
-                below.extended(name, modulus.iter().map(|c| below.from_coordinates(c)).collect())?
+                below.extended(name, modulus.iter().map(|c| below.from_coordinates(c)).into_vec())?
             }
             None => None,
         };
@@ -127,7 +126,7 @@ impl Ground {
     /// The names of the roots that it adjoins, in order.
     #[doc(hidden)]
     pub fn generators(&self) -> Vec<&str> {
-        self.quotients().map(|quotient| &*quotient.name).collect_vec().into_iter().rev().collect()
+        self.quotients().map(|quotient| &*quotient.name).into_vec().into_iter().rev().into_vec()
     }
 
     /// 0, or the prime.
@@ -197,7 +196,7 @@ impl Ground {
 
 fn constants(coefficients: Vec<Integer>) -> Vec<Laurent<Rational>> {
     budget::spend(coefficients.len());
-    coefficients.into_iter().map(|c| Laurent::constant(&QQ, c.into())).collect()
+    coefficients.into_iter().map(|c| Laurent::constant(&QQ, c.into())).into_vec()
 }
 
 impl fmt::Display for Ground {

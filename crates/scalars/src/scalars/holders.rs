@@ -3,8 +3,7 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
-use itertools::Itertools;
-use polytower_rings::internal::{Builder, Number, Numbers, OrderedMap};
+use polytower_rings::internal::{Builder, IntoVec, Number, Numbers, OrderedMap};
 use polytower_rings::{
     Exponents, Fraction, FractionField, Integer, IntegralDomain, Laurent, LaurentRing, Parametric, QQ,
     QuotientRing, Rational, Residue, Ring, ZZ,
@@ -111,10 +110,10 @@ impl Holder for FractionField<LaurentRing<Numbers>> {
         if sides().flat_map(Laurent::coefficients).any(|c| numbers.as_number(c).is_none()) {
             return Scalar::Algebraic(Arc::new(Algebraic::Fraction(f)));
         }
-        let mut sides = sides().map(|side| scattered(numbers, side, scalars.nb_generators)).collect_vec();
+        let mut sides = sides().map(|side| scattered(numbers, side, scalars.nb_generators)).into_vec();
         sides.resize(2, Laurent::constant(&QQ, QQ.one()));
         // The denominator has a coefficient 1, so clearing leaves no common content.
-        let common = QQ.least_denominator(&sides.iter().flat_map(Laurent::coefficients).collect_vec());
+        let common = QQ.least_denominator(&sides.iter().flat_map(Laurent::coefficients).into_vec());
         let [above, below] = [0, 1].map(|i| sides[i].map(&ZZ, |c| QQ.mul(c, &common).numerator().clone()));
         scalars.field.lower(scalars, scalars.field.coprime(above, &below))
     }

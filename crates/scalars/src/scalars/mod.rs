@@ -17,7 +17,7 @@ use std::sync::Arc;
 
 pub use holders::{gathered, scattered};
 use itertools::Itertools;
-use polytower_rings::internal::{Number, Numbers};
+use polytower_rings::internal::{IntoVec, Number, Numbers};
 use polytower_rings::{
     Fraction, FractionField, Integer, Laurent, LaurentRing, QuotientRing, Rational, Residue, Result,
 };
@@ -89,8 +89,7 @@ impl Scalars {
     pub fn new(ground: &Ground, parameters: &[String], alphabets: &[Alphabet]) -> Result<Self> {
         let residues =
             Residues(if let Ground::Prime(field) = ground.foot() { Some(field.clone()) } else { None });
-        let (generators, alphabets) =
-            (ground.generators(), alphabets.iter().map(Alphabet::name).collect_vec());
+        let (generators, alphabets) = (ground.generators(), alphabets.iter().map(Alphabet::name).into_vec());
         let names = generators.iter().copied().chain(parameters.iter().map(String::as_str));
         let domain = LaurentRing::new(residues.clone(), names)?.with_alphabets(&alphabets)?;
         let field = Arc::new(FractionField::new(domain));
@@ -107,7 +106,7 @@ impl Scalars {
             }
             None => {
                 let base = self.clone().extended(&quotient.base, parameters, alphabets)?;
-                let modulus = quotient.modulus.iter().map(|c| base.rational_polynomial(c)).try_collect()?;
+                let modulus = quotient.modulus.iter().map(|c| base.rational_polynomial(c)).try_into_vec()?;
                 Extension::Algebra(QuotientRing::new(base, &quotient.name, modulus)?)
             }
         };

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
-use polytower_rings::internal::Packed;
+use polytower_rings::internal::{IntoVec, Packed};
 use polytower_rings::{Ring, ZZ};
 
 use super::holders::Holder;
@@ -36,7 +36,7 @@ impl Scalars {
     /// [`Ring::reduced_fraction`].
     pub(super) fn packed(&self, numerator: Box<dyn Packed>, point: &[Scalar], reciprocal: &Scalar) -> Scalar {
         let variables =
-            point.iter().map(|a| self.field.lift(self, a).numerator().nb_variables() - 1).collect();
+            point.iter().map(|a| self.field.lift(self, a).numerator().nb_variables() - 1).into_vec();
         let f = PackedFunction {
             numerator,
             variables,
@@ -50,7 +50,7 @@ impl Scalars {
 
     /// [`Ring::are_independent`].
     pub(super) fn are_variables(&self, point: &[Scalar]) -> bool {
-        let functions: Option<Vec<_>> = point.iter().map(|a| a.as_function().map(Cow::into_owned)).collect();
+        let functions = point.iter().map(|a| a.as_function().map(Cow::into_owned)).try_into_vec();
         functions.is_some_and(|functions| self.field.are_independent(&functions))
     }
 }

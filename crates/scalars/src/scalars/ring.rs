@@ -3,8 +3,7 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
-use itertools::Itertools;
-use polytower_rings::internal::{Echelon, Lift, Packed, Probe};
+use polytower_rings::internal::{Echelon, IntoVec, Lift, Packed, Probe};
 use polytower_rings::parametric::{Ratio, no_variable};
 use polytower_rings::{
     Expression, Field, GcdDomain, Integer, IntegralDomain, Laurent, Parametric, QQ, Rational, Result, Ring,
@@ -166,14 +165,14 @@ impl Ring for Scalars {
             return summands.iter().fold(self.zero(), |total, a| self.add(&total, a));
         }
         in_least_ring!(self, summands.iter(), ring => {
-            ring.lower(self, ring.sum(summands.into_iter().map(|a| ring.take(self, a)).collect()))
+            ring.lower(self, ring.sum(summands.into_iter().map(|a| ring.take(self, a)).into_vec()))
         })
     }
 
     fn product(&self, factors: &[&Scalar]) -> Scalar {
         in_least_ring!(self, factors.iter().copied(), ring => {
-            let lifted = factors.iter().map(|a| ring.lift(self, a)).collect_vec();
-            ring.lower(self, ring.product(&lifted.iter().map(AsRef::as_ref).collect_vec()))
+            let lifted = factors.iter().map(|a| ring.lift(self, a)).into_vec();
+            ring.lower(self, ring.product(&lifted.iter().map(AsRef::as_ref).into_vec()))
         })
     }
 
@@ -182,8 +181,8 @@ impl Ring for Scalars {
             return pairs.iter().fold(self.zero(), |total, (a, b)| self.add(&total, &self.mul(a, b)));
         }
         in_least_ring!(self, pairs.iter().flat_map(|&(a, b)| [a, b]), ring => {
-            let lifted = pairs.iter().map(|(a, b)| (ring.lift(self, a), ring.lift(self, b))).collect_vec();
-            ring.lower(self, ring.dot(&lifted.iter().map(|(a, b)| (&**a, &**b)).collect_vec()))
+            let lifted = pairs.iter().map(|(a, b)| (ring.lift(self, a), ring.lift(self, b))).into_vec();
+            ring.lower(self, ring.dot(&lifted.iter().map(|(a, b)| (&**a, &**b)).into_vec()))
         })
     }
 
@@ -220,7 +219,7 @@ impl Ring for Scalars {
 
     fn evaluate(&self, f: &Laurent<Integer>, point: &[Scalar]) -> Option<Scalar> {
         in_least_ring!(self, point, ring => {
-            let point = point.iter().map(|a| ring.lift(self, a).into_owned()).collect_vec();
+            let point = point.iter().map(|a| ring.lift(self, a).into_owned()).into_vec();
             ring.evaluate(f, &point).map(|value| ring.lower(self, value))
         })
     }
@@ -239,8 +238,8 @@ impl Ring for Scalars {
 
     fn as_polynomials(&self, elements: &[&Scalar]) -> Option<Lift<Scalar>> {
         in_least_ring!(self, elements.iter().copied(), ring => {
-            let lifted = elements.iter().map(|a| ring.lift(self, a)).collect_vec();
-            let lift = ring.as_polynomials(&lifted.iter().map(AsRef::as_ref).collect_vec())?;
+            let lifted = elements.iter().map(|a| ring.lift(self, a)).into_vec();
+            let lift = ring.as_polynomials(&lifted.iter().map(AsRef::as_ref).into_vec())?;
             Some(lift.map(|c| ring.lower(self, c)))
         })
     }
@@ -248,8 +247,7 @@ impl Ring for Scalars {
     fn have_annihilator(&self, elements: &mut dyn Iterator<Item = &Scalar>) -> bool {
         let mut nonzero = elements.filter(|a| !self.is_zero(a));
         let Some(Extension::Algebra(ring)) = self.extension() else { return nonzero.next().is_none() };
-        let residues: Option<Vec<_>> =
-            nonzero.map(|a| a.is_algebraic().then(|| ring.lift(self, a))).collect();
+        let residues = nonzero.map(|a| a.is_algebraic().then(|| ring.lift(self, a))).try_into_vec();
         residues.is_some_and(|residues| ring.have_annihilator(&mut residues.iter().map(AsRef::as_ref)))
     }
 
@@ -260,7 +258,7 @@ impl Ring for Scalars {
 
     fn row_reduce(&self, rows: Vec<Vec<Scalar>>) -> Result<Echelon<Scalar>> {
         fn converted<E>(rows: &[Vec<Scalar>], convert: impl Fn(&Scalar) -> Option<E>) -> Option<Vec<Vec<E>>> {
-            rows.iter().map(|row| row.iter().map(&convert).collect()).collect()
+            rows.iter().map(|row| row.iter().map(&convert).try_into_vec()).try_into_vec()
         }
         if let Some(field) = &self.residues.0 {
             if let Some(rows) = converted(&rows, |c| c.as_integer().cloned()) {
@@ -270,8 +268,8 @@ impl Ring for Scalars {
             return Ok(QQ.row_reduce(rows)?.map(Scalar::Number));
         }
         in_least_ring!(self, rows.iter().flatten(), ring => {
-            let rows = rows.into_iter().map(|row| row.into_iter().map(|c| ring.take(self, c)).collect());
-            Ok(ring.row_reduce(rows.collect())?.map(|c| ring.lower(self, c)))
+            let rows = rows.into_iter().map(|row| row.into_iter().map(|c| ring.take(self, c)).into_vec());
+            Ok(ring.row_reduce(rows.into_vec())?.map(|c| ring.lower(self, c)))
         })
     }
 }
@@ -334,9 +332,9 @@ impl Parametric for Scalars {
 
     fn least_denominator(&self, elements: &[&Scalar]) -> Scalar {
         let [common, _] = self.common_denominator(elements.iter().copied());
-        let cleared = elements.iter().map(|a| self.mul(a, &common)).collect_vec();
-        let terms = cleared.iter().map(|a| self.integer_terms(a)).collect_vec();
-        let monomial = self.domain().least_denominator(&terms.iter().map(AsRef::as_ref).collect_vec());
+        let cleared = elements.iter().map(|a| self.mul(a, &common)).into_vec();
+        let terms = cleared.iter().map(|a| self.integer_terms(a)).into_vec();
+        let monomial = self.domain().least_denominator(&terms.iter().map(AsRef::as_ref).into_vec());
         self.mul(&common, &self.field.lower(self, monomial.into()))
     }
 }

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use itertools::Itertools;
 use polytower_bases::AbstractPolynomialRing;
 use polytower_bases::internal::Nested;
-use polytower_rings::internal::{Builder, OrderedMap};
+use polytower_rings::internal::{Builder, IntoVec, OrderedMap};
 use polytower_rings::{
     Error, ErrorKind, Exponents, Integer, IntegralDomain, Laurent, Parametric, QQ, Rational, Result, Ring,
     Tower, ZZ,
@@ -20,32 +20,31 @@ impl Scalars {
     /// The least scalar whose products with these are integer polynomials, negative exponents allowed,
     /// and its inverse.
     pub fn common_denominator<'a>(&self, scalars: impl Iterator<Item = &'a Scalar>) -> [Scalar; 2] {
-        self.common_denominator_of(&scalars.filter(|c| c.as_integer().is_none()).collect_vec())
+        self.common_denominator_of(&scalars.filter(|c| c.as_integer().is_none()).into_vec())
     }
 
     fn common_denominator_of(&self, scalars: &[&Scalar]) -> [Scalar; 2] {
         match self.extension().filter(|_| scalars.iter().any(|c| c.is_algebraic())) {
             None => {
-                let lifted = scalars.iter().map(|c| self.field.lift(self, c)).collect_vec();
+                let lifted = scalars.iter().map(|c| self.field.lift(self, c)).into_vec();
                 self.field
                     .common_denominator(lifted.iter().map(AsRef::as_ref))
                     .map(|f| self.field.lower(self, f))
             }
             Some(Extension::Field(ring)) => {
-                let lifted = scalars.iter().map(|c| ring.lift(self, c)).collect_vec();
+                let lifted = scalars.iter().map(|c| ring.lift(self, c)).into_vec();
                 let [common, inverse] = ring.common_denominator(lifted.iter().map(AsRef::as_ref));
                 let cleared = lifted.iter().map(|f| ring.mul(f, &common)).chain([common.clone()]);
                 let terms =
                     cleared.map(|f| scattered(ring.domain().base(), f.numerator(), self.nb_generators));
-                let terms = terms.collect_vec();
-                let number =
-                    QQ.least_denominator(&terms.iter().flat_map(Laurent::coefficients).collect_vec());
+                let terms = terms.into_vec();
+                let number = QQ.least_denominator(&terms.iter().flat_map(Laurent::coefficients).into_vec());
                 let numbers = [number.clone(), QQ.inverse(&number).unwrap_or(number)].map(Scalar::Number);
                 [(common, 0), (inverse, 1)].map(|(f, i)| self.mul(&ring.lower(self, f), &numbers[i]))
             }
             Some(Extension::Algebra(ring)) => {
-                let lifted = scalars.iter().map(|c| ring.lift(self, c)).collect_vec();
-                let below = lifted.iter().flat_map(|residue| residue.coefficients()).collect_vec();
+                let lifted = scalars.iter().map(|c| ring.lift(self, c)).into_vec();
+                let below = lifted.iter().flat_map(|residue| residue.coefficients()).into_vec();
                 ring.base().common_denominator_of(&below).map(|c| ring.lower(self, ring.residue(vec![c])))
             }
         }
@@ -66,7 +65,7 @@ impl Scalars {
                 let terms = residue.coefficients().iter().zip(0..);
                 let terms = terms
                     .map(|(c, power)| domain.mul(&ring.base().integer_terms(c), &domain.pow(&root, power)));
-                Cow::Owned(domain.sum(terms.collect()))
+                Cow::Owned(domain.sum(terms.into_vec()))
             }
             _ => Cow::Owned(self.field.lift(self, a).numerator().clone()),
         }
@@ -99,7 +98,7 @@ impl Scalars {
         let functions =
             groups.entries().map(|(v, c)| (v, self.field.lower(self, c.finish(&self.residues).into())));
         let roots =
-            self.domain().parameters()[..count].iter().map_while(|name| self.generator(name)).collect_vec();
+            self.domain().parameters()[..count].iter().map_while(|name| self.generator(name)).into_vec();
         Laurent::from_terms(self, functions)
             .evaluate(self, &roots, &Clone::clone)
             .ok_or_else(Error::division_by_zero)
@@ -107,7 +106,7 @@ impl Scalars {
 
     /// As [`polynomial`](Self::polynomial), with fractions for coefficients.
     pub fn rational_polynomial(&self, f: &Laurent<Rational>) -> Result<Scalar> {
-        let common = QQ.least_denominator(&f.coefficients().collect_vec());
+        let common = QQ.least_denominator(&f.coefficients().into_vec());
         let cleared = self.polynomial(f.map(&ZZ, |c| QQ.mul(c, &common).numerator().clone()))?;
         self.divide(&cleared, &Scalar::Number(common)).ok_or_else(Error::division_by_zero)
     }
@@ -153,7 +152,7 @@ impl Nested for Scalars {
         let (source, target) = (own.domain(), other.domain());
         // The number of each alphabet among the new coefficients; the new main one has none.
         let place = |name: &str| target.alphabets().iter().position(|inner| inner == name);
-        let places = source.alphabets().iter().map(|name| place(name)).collect_vec();
+        let places = source.alphabets().iter().map(|name| place(name)).into_vec();
         let set = |v: &mut Exponents, i: usize, e: i32| {
             v.resize(v.len().max(i + 1), 0);
             v[i] = e;

@@ -1,6 +1,6 @@
 //! The matrices of one degree that lead from monomials to power sums, and on to Schur functions.
 
-use polytower_rings::internal::parallel;
+use polytower_rings::internal::{IntoVec, parallel};
 use polytower_rings::{Error, ErrorKind, Integer, budget};
 
 use super::{Classical, horner, unit};
@@ -41,9 +41,9 @@ impl Characters {
         let numbered = |vector: Vector| -> Sparse {
             let entry =
                 |(shape, c): &(Partition, Integer)| (position(&shapes, shape), c.to_i64().unwrap_or(0));
-            vector.iter().map(entry).collect()
+            vector.iter().map(entry).into_vec()
         };
-        let newton: Vec<_> = (0..=n as u32).map(power_sum_in_complete).collect();
+        let newton = (0..=n as u32).map(power_sum_in_complete).into_vec();
         let rows = parallel::map(shapes.clone(), 64 * count * count, |cycles| {
             let power_sum = [(cycles, Integer::ONE)];
             let in_complete = horner(&power_sum, &unit(), &|k, vector, sum| {
@@ -89,5 +89,5 @@ fn power_sum_in_complete(k: u32) -> Vector {
         let c = if shape.len().is_multiple_of(2) { -c } else { c };
         (shape, c)
     };
-    Partition::row(k).dominated(ANY_LENGTH).into_iter().map(term).collect()
+    Partition::row(k).dominated(ANY_LENGTH).into_iter().map(term).into_vec()
 }

@@ -9,6 +9,7 @@ pub(crate) mod strips;
 
 use std::collections::BTreeMap;
 
+use polytower_rings::internal::IntoVec;
 use polytower_rings::{Integer, budget};
 use strips::Strip;
 
@@ -26,7 +27,7 @@ pub(crate) enum Classical {
 
 impl Classical {
     pub(crate) fn to_schur(self, vector: &[(Partition, Integer)], rows: usize) -> Vector {
-        let short = |vector: Vector| vector.into_iter().filter(|(shape, _)| shape.len() <= rows).collect();
+        let short = |vector: Vector| vector.into_iter().filter(|(shape, _)| shape.len() <= rows).into_vec();
         let product = |strip: fn(u32) -> Strip, rows| {
             horner(vector, &unit(), &|part, vector, sum| strip(part).multiply(vector, rows, sum))
         };
@@ -46,7 +47,7 @@ impl Classical {
             let of_degree = |(n, component): (usize, &[_])| {
                 pairings(component.to_vec(), n, rows, &skew, &|mut constant| constant.swap_remove(0).1)
             };
-            components(&vector).flat_map(of_degree).collect()
+            components(&vector).flat_map(of_degree).into_vec()
         };
         match self {
             Self::Schur => vector,
@@ -106,7 +107,7 @@ fn schur_to_complete(terms: &[(Partition, Integer)]) -> Vector {
         for i in 0..shape.len() {
             budget::spend(shape.len());
             let (below, later) = (shape.len() - 1 - i, shape[i + 1..].iter().map(|part| part - 1));
-            let rest = shape[..i].iter().copied().chain(later).filter(|&part| part > 0).collect();
+            let rest = shape[..i].iter().copied().chain(later).filter(|&part| part > 0).into_vec();
             let sum = pending.entry(Partition(rest)).or_default();
             for (product, c) in vector {
                 sum.add(
@@ -136,7 +137,7 @@ fn monomial_to_schur(terms: &[(Partition, Integer)], rows: usize) -> Vector {
                         continue;
                     }
                     let below = length - 1 - top;
-                    let mut outer: Vec<_> = (0..top).map(|j| inner.part(j)).collect();
+                    let mut outer = (0..top).map(|j| inner.part(j)).into_vec();
                     outer.push((hook - below) as u32);
                     outer.extend((top..length - 1).map(|j| inner.part(j) + 1));
                     sum.add(&outer, &if below % 2 == 1 { -c } else { c.clone() });

@@ -1,7 +1,7 @@
 //! The product of two monomial symmetric functions: each part of one is added to a part of the other, or to none.
 
 use itertools::Itertools;
-use polytower_rings::internal::HashMap;
+use polytower_rings::internal::{HashMap, IntoVec};
 use polytower_rings::{Integer, budget};
 
 use super::strips::compositions;
@@ -31,7 +31,7 @@ pub(crate) fn product(a: &Partition, b: &Partition) -> Vec<(Vec<u32>, Integer)> 
                 for (&part, &count) in parts.iter().chain(&[0]).zip(taken).filter(|(_, count)| **count > 0) {
                     insert(&mut shape, &mut ways, own + part, count);
                 }
-                let free = free.iter().zip(taken).map(|(free, taken)| free - taken).collect();
+                let free = free.iter().zip(taken).map(|(free, taken)| free - taken).into_vec();
                 *states.entry((shape, free)).or_insert(Integer::ZERO) += &ways;
             });
         }
@@ -41,5 +41,5 @@ pub(crate) fn product(a: &Partition, b: &Partition) -> Vec<(Vec<u32>, Integer)> 
         parts.iter().zip(free).for_each(|(&part, count)| insert(&mut shape, &mut ways, part, count));
         sum.add(&shape, &ways);
     }
-    sum.into_unsorted().into_iter().map(|(shape, c)| (shape.0, c)).collect()
+    sum.into_unsorted().into_iter().map(|(shape, c)| (shape.0, c)).into_vec()
 }

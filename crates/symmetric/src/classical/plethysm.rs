@@ -1,6 +1,7 @@
 //! Plethysm over Z, by ribbon strips. No coefficient on the way is much larger than those of the result.
 
 use polytower_rings::Integer;
+use polytower_rings::internal::IntoVec;
 
 use super::strips::Strip;
 use super::{Classical, horner, unit};
@@ -49,7 +50,7 @@ impl Inner {
         };
         let strip =
             |r| if self.in_power_sums { Strip::power_sum(k * r) } else { Strip { ribbon: k, count: r } };
-        let terms: Vector = self.terms.iter().map(signed).collect();
+        let terms: Vector = self.terms.iter().map(signed).into_vec();
         let product = horner(&terms, vector, &|r, vector, sum| strip(r).multiply(vector, ANY_LENGTH, sum));
         product.iter().for_each(|(shape, c)| sum.add(shape, c));
     }
@@ -70,7 +71,7 @@ pub(crate) fn cleared_power_sums(basis: Classical, f: &[(Partition, Integer)]) -
             .of_schur(basis.to_schur(f, ANY_LENGTH), ANY_LENGTH)
             .into_iter()
             .map(cleared)
-            .collect(),
+            .into_vec(),
         order,
     )
 }

@@ -3,8 +3,7 @@
 //! The values on the diagonal q = t are out of reach, so it is (q − t)·F that is interpolated: that vanishes
 //! there, and changes its sign across it. Half of a square grid of points is then enough.
 
-use itertools::Itertools;
-use polytower_rings::internal::parallel;
+use polytower_rings::internal::{IntoVec, parallel};
 use polytower_rings::{Error, ErrorKind, Integer, Result, budget};
 
 use super::lanes::{Lanes, Prime, WIDTH};
@@ -56,7 +55,7 @@ impl Unknowns {
             modulus = modulus * prime.value.into();
         }
         let frame = Frame { height: side, width: side };
-        Ok(found.into_iter().map(|c| frame.polynomial(|i, j| &c[triangle(i.min(j), i.max(j))])).collect())
+        Ok(found.into_iter().map(|c| frame.polynomial(|i, j| &c[triangle(i.min(j), i.max(j))])).into_vec())
     }
 
     /// A triangle of coefficients for each sixteen polynomials.
@@ -64,10 +63,10 @@ impl Unknowns {
         let side = self.degree + 2;
         // With exponents this close together, no low power of one node is a power of another.
         let (base, first) = (prime.of_word(3), 64 * side as u32);
-        let nodes = (0..side as u32).map(|i| prime.power(base, first + i)).collect_vec();
+        let nodes = (0..side as u32).map(|i| prime.power(base, first + i)).into_vec();
         let inverse = inverse_of_vandermonde(prime, &nodes)?;
-        let points = (1..side).flat_map(|j| (0..j).map(move |i| [i, j])).collect_vec();
-        let batches = points.chunks(WIDTH).collect_vec();
+        let points = (1..side).flat_map(|j| (0..j).map(move |i| [i, j])).into_vec();
+        let batches = points.chunks(WIDTH).into_vec();
         let steps = self.steps.saturating_mul(batches.len());
         let values = parallel::map(batches, steps, |batch| {
             let [q, t] =
@@ -76,9 +75,9 @@ impl Unknowns {
             values.iter_mut().for_each(|value| *value = prime.mul(value, &difference));
             Some(values)
         });
-        let values: Vec<_> = values.into_iter().collect::<Option<_>>()?;
+        let values = values.into_iter().try_into_vec()?;
 
-        let firsts = (0..self.count).step_by(WIDTH).collect_vec();
+        let firsts = (0..self.count).step_by(WIDTH).into_vec();
         let steps = firsts.len().saturating_mul(side.saturating_pow(3));
         Some(parallel::map(firsts, steps, |first| {
             // From here on, the lanes are polynomials and not points.
@@ -93,7 +92,7 @@ impl Unknowns {
             let mut previous = vec![[0; WIDTH]; side + 1];
             // The coefficient of q^a t^(b+1) in (q − t)·F is F[a − 1][b + 1] − F[a][b].
             for a in 0..side - 1 {
-                let in_t = grid.chunks(side).map(|at_t| prime.combine(&inverse[a], at_t)).collect_vec();
+                let in_t = grid.chunks(side).map(|at_t| prime.combine(&inverse[a], at_t)).into_vec();
                 for b in a..side - 1 {
                     previous[b] = prime.sub(&previous[b + 1], &prime.combine(&inverse[b + 1], &in_t));
                     coefficients[triangle(a, b)] = previous[b];
@@ -123,7 +122,7 @@ fn inverse_of_vandermonde(prime: Prime, nodes: &[u32]) -> Option<Vec<Vec<[u32; 2
             *value = plus(prime.times(*value, node), *c);
             Some(*value)
         };
-        let quotient = product[..nodes.len()].iter().scan(0, horner).collect_vec();
+        let quotient = product[..nodes.len()].iter().scan(0, horner).into_vec();
         let scale = prime.reciprocal(quotient.iter().scan(0, horner).last()?)?;
         rows.iter_mut().rev().zip(quotient).for_each(|(row, c)| row.push([prime.times(c, scale), j]));
     }

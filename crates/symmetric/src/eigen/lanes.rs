@@ -4,6 +4,7 @@
 //! 912·912 is brought back to 912 by adding the multiple of p that clears its low 32 bits, and dropping those.
 //! The primes are small enough to add 128 products in one word before that.
 
+use polytower_rings::internal::IntoVec;
 use polytower_rings::{Integer, budget};
 
 pub(super) const WIDTH: usize = 16;
@@ -126,7 +127,9 @@ impl Prime {
     /// 1, a, …, a^n.
     pub(super) fn powers(self, a: &Lanes, n: usize) -> Vec<Lanes> {
         budget::spend(n);
-        std::iter::successors(Some([self.one; WIDTH]), |power| Some(self.mul(power, a))).take(n + 1).collect()
+        std::iter::successors(Some([self.one; WIDTH]), |power| Some(self.mul(power, a)))
+            .take(n + 1)
+            .into_vec()
     }
 
     /// By Montgomery's trick. `None` if any is zero.

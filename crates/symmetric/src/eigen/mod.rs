@@ -14,6 +14,7 @@ use interpolation::Unknowns;
 use itertools::Itertools;
 use lanes::{Lanes, Prime, WIDTH};
 use plan::Plan;
+use polytower_rings::internal::IntoVec;
 use polytower_rings::{Integer, Result, budget};
 
 use crate::classical::characters::require_table;
@@ -58,9 +59,8 @@ pub(crate) fn diagonal(
 ) -> Result<Vec<Terms<Integral>>> {
     let n = degree(&vectors[0]);
     let characters = tables.characters(n);
-    let eigenvalues: Vec<_> = characters.shapes.iter().map(eigenvalue).try_collect()?;
-    let terms =
-        eigenvalues.iter().map(|f| f.terms().map(|(v, c)| (exponents(&v), c)).collect_vec()).collect_vec();
+    let eigenvalues = characters.shapes.iter().map(eigenvalue).try_into_vec()?;
+    let terms = eigenvalues.iter().map(|f| f.terms().map(|(v, c)| (exponents(&v), c)).into_vec()).into_vec();
     let Some((low, high)) = terms.iter().flatten().map(|([e, _], _)| *e).minmax().into_option() else {
         return Ok(vec![Vec::new(); vectors.len()]);
     };
@@ -83,14 +83,14 @@ pub(crate) fn diagonal(
     };
     let values = unknowns.solve(&|prime| {
         let reduced = plan.modulo(prime);
-        let functions = vectors.iter().map(|vector| reduced.of_schur(vector)).collect_vec();
-        let eigenvalues = terms.iter().map(|terms| Rows::new(prime, terms, low)).collect_vec();
+        let functions = vectors.iter().map(|vector| reduced.of_schur(vector)).into_vec();
+        let eigenvalues = terms.iter().map(|terms| Rows::new(prime, terms, low)).into_vec();
         Box::new(move |[q, t]| {
             let powers = [q, t].map(|x| prime.powers(x, degree));
-            let eigenvalues = eigenvalues.iter().map(|rows| rows.value(prime, &powers)).collect_vec();
+            let eigenvalues = eigenvalues.iter().map(|rows| rows.value(prime, &powers)).into_vec();
             let mut functions = functions.clone();
             reduced.apply([q, &prime.inverses(&[*t])?[0]], &eigenvalues, &mut functions)?;
-            Some(functions.iter().flat_map(|f| reduced.to_schur(f)).collect())
+            Some(functions.iter().flat_map(|f| reduced.to_schur(f)).into_vec())
         })
     })?;
     Ok(split(&plan, values.into_iter().map(|c| c.shifted(&[low, low]))))
@@ -107,7 +107,7 @@ impl Rows {
     /// Divides it by (qt)^low.
     fn new(prime: Prime, terms: &[([i32; 2], &Integer)], low: i32) -> Self {
         let row = |(terms, number): (&[([i32; 2], &Integer)], u32)| {
-            let row = terms.iter().map(|([_, e], c)| [prime.of_integer(c), e.abs_diff(low)]).collect_vec();
+            let row = terms.iter().map(|([_, e], c)| [prime.of_integer(c), e.abs_diff(low)]).into_vec();
             (row, [number, terms[0].0[0].abs_diff(low)])
         };
         let (rows, powers) = terms.chunk_by(|a, b| a.0[0] == b.0[0]).zip(0..).map(row).unzip();
@@ -115,15 +115,15 @@ impl Rows {
     }
 
     fn value(&self, prime: Prime, [q, t]: &[Vec<Lanes>; 2]) -> Lanes {
-        prime.dot(&self.powers, &self.rows.iter().map(|row| prime.combine(row, t)).collect_vec(), q)
+        prime.dot(&self.powers, &self.rows.iter().map(|row| prime.combine(row, t)).into_vec(), q)
     }
 }
 
 fn split(plan: &Plan, values: impl Iterator<Item = Integral>) -> Vec<Terms<Integral>> {
     let shapes = &plan.characters.shapes;
     let terms =
-        |chunk| shapes.iter().cloned().zip(chunk).filter(|(_, c): &(_, Integral)| !c.is_empty()).collect();
-    values.chunks(shapes.len()).into_iter().map(terms).collect()
+        |chunk| shapes.iter().cloned().zip(chunk).filter(|(_, c): &(_, Integral)| !c.is_empty()).into_vec();
+    values.chunks(shapes.len()).into_iter().map(terms).into_vec()
 }
 
 /// Θ_g of vectors of one positive degree, for g of one positive degree in Schur functions.
@@ -162,7 +162,7 @@ pub(crate) fn theta(
     let values = unknowns.solve(&|prime| {
         let [of_g, first, second] = plans.each_ref().map(|plan| plan.modulo(prime));
         let (g, functions) =
-            (of_g.of_schur(g), vectors.iter().map(|vector| first.of_schur(vector)).collect_vec());
+            (of_g.of_schur(g), vectors.iter().map(|vector| first.of_schur(vector)).into_vec());
         let (products, one) = (&products, [prime.one; WIDTH]);
         Box::new(move |[q, t]| {
             let (tau, [qs, ts]) = (prime.inverses(&[*t])?[0], [q, t].map(|x| prime.powers(x, n + k)));
@@ -177,15 +177,15 @@ pub(crate) fn theta(
                     cycles.iter().flat_map(|&j| [binomial(j as usize, 0), binomial(0, j as usize)]);
                 binomials.fold(one, |product, binomial| prime.mul(&product, &binomial))
             };
-            let over_m = prime.inverses(&factors.iter().map(m).collect_vec())?;
-            let g = g.iter().zip(&over_m).map(|(c, inverse)| prime.mul(c, inverse)).collect_vec();
+            let over_m = prime.inverses(&factors.iter().map(m).into_vec())?;
+            let g = g.iter().zip(&over_m).map(|(c, inverse)| prime.mul(c, inverse)).into_vec();
             let mut functions = functions.clone();
-            first.apply([q, &tau], &prime.inverses(&below.iter().map(pi).collect_vec())?, &mut functions)?;
+            first.apply([q, &tau], &prime.inverses(&below.iter().map(pi).into_vec())?, &mut functions)?;
             for f in &mut functions {
-                *f = products.iter().map(|pairs| prime.dot(pairs, &g, f)).collect();
+                *f = products.iter().map(|pairs| prime.dot(pairs, &g, f)).into_vec();
             }
-            second.apply([q, &tau], &above.iter().map(pi).collect_vec(), &mut functions)?;
-            Some(functions.iter().flat_map(|f| second.to_schur(f)).collect())
+            second.apply([q, &tau], &above.iter().map(pi).into_vec(), &mut functions)?;
+            Some(functions.iter().flat_map(|f| second.to_schur(f)).into_vec())
         })
     })?;
     Ok(split(&plans[2], values.into_iter()))

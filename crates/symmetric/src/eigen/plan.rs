@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use polytower_rings::budget;
-use polytower_rings::internal::HashMap;
+use polytower_rings::internal::{HashMap, IntoVec};
 
 use super::lanes::{Lanes, Prime, WIDTH};
 use crate::classical::characters::{Characters, Sparse, transposed};
@@ -85,14 +85,14 @@ impl Plan {
                 products.times(norm, products.factor(cell.arm, cell.leg, false))
             })
         };
-        let norms = characters.shapes.iter().map(norm).collect();
+        let norms = characters.shapes.iter().map(norm).into_vec();
         let count = characters.shapes.len();
         let (mut incoming, mut outgoing, mut ends) =
             (vec![Vec::new(); count], vec![Vec::new(); count], vec![0; count]);
         let mut strips = HashMap::<_, Vec<_>>::default();
         // The sizes of the strips that have been taken, in increasing order, and the nodes of the shapes left.
         let mut stack =
-            vec![(Partition::default(), characters.shapes.iter().cloned().zip(0u32..).collect::<Vec<_>>())];
+            vec![(Partition::default(), characters.shapes.iter().cloned().zip(0u32..).into_vec())];
         while let Some((taken, nodes)) = stack.pop() {
             let left = n - taken.size();
             if left == 0 {
@@ -106,7 +106,7 @@ impl Plan {
                         shapes
                             .into_iter()
                             .map(|inner| (products.of_strip(outer, &cells, &inner), inner))
-                            .collect()
+                            .into_vec()
                     });
                     budget::spend(16 * (1 + weighted.len()));
                     weighted.iter().for_each(|(weight, inner)| {
@@ -121,7 +121,7 @@ impl Plan {
                     (inner, to)
                 };
                 if !next.is_empty() {
-                    stack.push((taken.union(&[size as u32]), next.into_iter().map(node).collect()));
+                    stack.push((taken.union(&[size as u32]), next.into_iter().map(node).into_vec()));
                 }
             }
         }
@@ -137,9 +137,9 @@ impl Plan {
         let reduced = |rows: &[Sparse]| -> Vec<Pairs> {
             let entries = |row: &Sparse| {
                 budget::spend(row.len());
-                row.iter().map(|&(j, c)| [prime.of_word(c), j as u32]).collect()
+                row.iter().map(|&(j, c)| [prime.of_word(c), j as u32]).into_vec()
             };
-            rows.iter().map(entries).collect()
+            rows.iter().map(entries).into_vec()
         };
         let Characters { shapes, of_schur, with_monomials } = &*self.characters;
         let inverse =
@@ -150,7 +150,7 @@ impl Plan {
             characters: reduced(of_schur),
             from_monomials: reduced(with_monomials),
             against_monomials: reduced(&transposed(with_monomials)),
-            inverse_centralizers: shapes.iter().map(inverse).collect(),
+            inverse_centralizers: shapes.iter().map(inverse).into_vec(),
         }
     }
 }
@@ -180,11 +180,11 @@ impl Reduced<'_> {
         sums.iter()
             .zip(&self.inverse_centralizers)
             .map(|(&sum, &inverse)| [prime.times(sum, inverse); WIDTH])
-            .collect()
+            .into_vec()
     }
 
     pub(super) fn to_schur(&self, f: &[Lanes]) -> Vec<Lanes> {
-        self.characters.iter().map(|row| self.prime.combine(row, f)).collect()
+        self.characters.iter().map(|row| self.prime.combine(row, f)).into_vec()
     }
 
     /// Multiplies the H̃ by these eigenvalues, in each of the functions. `None` at a pole.
@@ -219,11 +219,11 @@ impl Reduced<'_> {
             cycles.iter().fold(start, |product, &k| prime.mul(&product, &factor(k as usize)))
         };
         let shapes = &plan.characters.shapes;
-        let entering: Vec<_> =
-            shapes.iter().map(|cycles| over_parts(cycles, one, &|k| binomials[place(k, 0)])).collect();
+        let entering =
+            shapes.iter().map(|cycles| over_parts(cycles, one, &|k| binomials[place(k, 0)])).into_vec();
         let leaving = shapes.iter().zip(&self.inverse_centralizers);
-        let leaving: Vec<_> =
-            leaving.map(|(cycles, &c)| over_parts(cycles, [c; WIDTH], &|k| inverses[place(0, k)])).collect();
+        let leaving =
+            leaving.map(|(cycles, &c)| over_parts(cycles, [c; WIDTH], &|k| inverses[place(0, k)])).into_vec();
         let mut nodes = vec![[0; WIDTH]; plan.incoming.len()];
         for f in functions {
             f.iter_mut().zip(&entering).for_each(|(c, factor)| *c = prime.mul(c, factor));
@@ -241,7 +241,7 @@ impl Reduced<'_> {
             for (node, edges) in plan.incoming.iter().enumerate().skip(shapes.len()) {
                 nodes[node] = prime.dot(edges, &products, &nodes);
             }
-            let monomials: Vec<_> = plan.ends.iter().map(|&end| nodes[end]).collect();
+            let monomials = plan.ends.iter().map(|&end| nodes[end]).into_vec();
             for ((c, row), factor) in f.iter_mut().zip(&self.from_monomials).zip(&leaving) {
                 *c = prime.mul(&prime.combine(row, &monomials), factor);
             }

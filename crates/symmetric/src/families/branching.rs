@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use itertools::Itertools;
-use polytower_rings::internal::{HashMap, parallel};
+use polytower_rings::internal::{HashMap, IntoVec, parallel};
 use polytower_rings::{Integer, budget};
 
 use super::series::{Frame, Word, multiply_by_binomial};
@@ -36,7 +36,7 @@ impl<W: Word> Block<W> {
         let term = |(k, shape): (usize, &Partition)| {
             (shape.clone(), self.frame.polynomial(|i, j| self.entry(k, i, j)))
         };
-        self.shapes.iter().enumerate().map(term).filter(|(_, c)| !c.is_empty()).collect()
+        self.shapes.iter().enumerate().map(term).filter(|(_, c)| !c.is_empty()).into_vec()
     }
 }
 
@@ -91,7 +91,7 @@ impl Branching<'_> {
             }
         }
         for (_, level) in &missing.into_iter().chunk_by(|((shape, _), _)| shape.size()) {
-            let level = level.collect_vec();
+            let level = level.into_vec();
             let work =
                 |(node, below): &(Node, Vec<_>)| self.frame(&node.0).len() * below.len() * node.0.size();
             let steps = level.iter().map(work).fold(0, usize::saturating_add);
@@ -167,7 +167,7 @@ fn branches((outer, rows): &Node) -> Vec<Node> {
         let rows = (rows - 1).min(outer.size() - size);
         inner_shapes(outer, size, rows).into_iter().map(move |inner| (inner, rows))
     };
-    (1..=outer.part(0) as usize).flat_map(of_size).collect()
+    (1..=outer.part(0) as usize).flat_map(of_size).into_vec()
 }
 
 /// ψ_{μ/ν} c_μ / c_ν, as the powers of binomials 1 − q^a t^b.

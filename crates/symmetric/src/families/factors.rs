@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use polytower_rings::internal::cyclotomic_coefficients;
+use polytower_rings::internal::{IntoVec, cyclotomic_coefficients};
 use polytower_rings::{Integer, Laurent, Result, ZZ};
 
 use crate::Integral;
@@ -23,7 +23,7 @@ pub(crate) fn ratio(above: Vec<Factor>, below: Vec<Factor>) -> Product {
     for (factors, power) in [(above, 1), (below, -1)] {
         factors.into_iter().for_each(|factor| *powers.entry(factor).or_insert(0) += power);
     }
-    powers.into_iter().filter(|&(_, power)| power != 0).collect()
+    powers.into_iter().filter(|&(_, power)| power != 0).into_vec()
 }
 
 fn gcd(a: u32, b: u32) -> u32 {
@@ -57,7 +57,7 @@ impl Factor {
                     let monomial = |e: u32| [0, 1].map(|i| (u[i] / n * e + v[i] / n * (degree - e)) as i32);
                     Ok(Laurent::from_terms(&ZZ, (0..=degree).map(monomial).zip(coefficients)))
                 };
-                (1..=n).filter(|order| n % order == 0).map(cyclotomic).collect()
+                (1..=n).filter(|order| n % order == 0).map(cyclotomic).try_into_vec()
             }
             Self::Linear([a, b]) => {
                 let mut content = gcd(a, b);

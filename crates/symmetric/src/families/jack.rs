@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use polytower_rings::internal::IntoVec;
 use polytower_rings::{Integer, Laurent, Result, ZZ, budget};
 
 use super::factors::Factor;
@@ -12,7 +13,7 @@ use crate::{Integral, Partition};
 
 /// The leading coefficient of J.
 pub(super) fn hooks(shape: &Partition) -> Vec<Factor> {
-    shape.cells().iter().map(|cell| Factor::Linear([cell.leg + 1, cell.arm])).collect()
+    shape.cells().iter().map(|cell| Factor::Linear([cell.leg + 1, cell.arm])).into_vec()
 }
 
 /// The shape must have at most `rows` parts.
@@ -37,13 +38,13 @@ pub(super) fn row(tables: &Tables, shape: &Partition, rows: usize) -> Result<Arc
         let gap = Laurent::from_terms(&ZZ, [([0], (d - b).into()), ([1], (a - c).into())]);
         found[k] = sum.divide(&ZZ, &gap).ok_or_else(polytower_rings::Error::division_by_zero)?;
     }
-    Ok(tables.keep_row(Kept::Jack, shape, rows, shapes.into_iter().zip(found).collect()))
+    Ok(tables.keep_row(Kept::Jack, shape, rows, shapes.into_iter().zip(found).into_vec()))
 }
 
 /// The shapes that come of moving cells from one row to an earlier one, with their weights. Equal rows are
 /// taken together.
 fn raisings(shape: &Partition) -> impl Iterator<Item = (Partition, u64)> {
-    let runs: Vec<_> = shape.chunk_by(|a, b| a == b).map(|run| (run[0], run.len() as u64)).collect();
+    let runs = shape.chunk_by(|a, b| a == b).map(|run| (run[0], run.len() as u64)).into_vec();
     let mut moves = Vec::new();
     for (i, &(long, count)) in runs.iter().enumerate() {
         moves.extend((count > 1).then_some((long, long, count * (count - 1) / 2)));

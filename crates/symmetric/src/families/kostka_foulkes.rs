@@ -3,7 +3,7 @@
 
 use std::sync::Arc;
 
-use polytower_rings::internal::HashMap;
+use polytower_rings::internal::{HashMap, IntoVec};
 use polytower_rings::{Integer, Laurent, ZZ, budget};
 
 use crate::classical::strips::Strip;
@@ -42,7 +42,7 @@ fn with_first_row(length: u32, terms: &Terms<Integral>) -> Terms<Integral> {
         }
     }
     let sums = sums.into_iter().map(|(shape, summands)| (shape, Laurent::sum(&ZZ, summands)));
-    sorted(sums.filter(|(_, c)| !c.is_empty()).collect())
+    sorted(sums.filter(|(_, c)| !c.is_empty()).into_vec())
 }
 
 /// The Schur function of a positive part in front of a partition, and whether its sign is minus.

@@ -14,7 +14,7 @@ pub(crate) use branching::{Block, inner_shapes};
 pub(crate) use factors::{Factor, Product, ratio};
 pub(crate) use modified::Kostka;
 use polytower_rings::Result;
-use polytower_rings::internal::{Literature, Subscript};
+use polytower_rings::internal::{IntoVec, Literature, Subscript};
 pub(crate) use series::Frame;
 
 use crate::classical::Classical;
@@ -169,7 +169,7 @@ impl SymmetricFamily {
     pub(crate) fn normalization(self, shape: &Partition) -> [Vec<Factor>; 2] {
         let binomials = |[a, b]: [u32; 2], most_arm| {
             let cells = shape.cells().into_iter().filter(|cell| cell.arm <= most_arm);
-            cells.map(|cell| Factor::one_minus([cell.arm + a, cell.leg + b])).collect()
+            cells.map(|cell| Factor::one_minus([cell.arm + a, cell.leg + b])).into_vec()
         };
         match self {
             Self::HallLittlewoodQ => [binomials([0, 1], 0), Vec::new()],
@@ -221,6 +221,6 @@ pub(crate) fn dual_of_modified(tables: &Tables, shape: &Partition) -> (Arc<Terms
     };
     (
         modified::dual_row(tables, shape),
-        ratio(Vec::new(), shape.cells().into_iter().flat_map(of_cell).collect()),
+        ratio(Vec::new(), shape.cells().into_iter().flat_map(of_cell).into_vec()),
     )
 }

@@ -5,9 +5,8 @@
 
 use std::sync::Arc;
 
-use itertools::Itertools;
 use polytower_rings::Integer;
-use polytower_rings::internal::parallel;
+use polytower_rings::internal::{IntoVec, parallel};
 
 use super::branching::Branching;
 use super::series::{Frame, Word, add_multiple, multiply_by_binomial};
@@ -51,7 +50,7 @@ pub(super) fn row(tables: &Tables, shape: &Partition) -> Terms<Integral> {
         };
         (shape.clone(), c)
     };
-    parallel::map(kostka.shapes.iter().collect(), kostka.shapes.len() * height * width / 4, term)
+    parallel::map(kostka.shapes.iter().into_vec(), kostka.shapes.len() * height * width / 4, term)
 }
 
 fn kostka(tables: &Tables, shape: &Partition) -> Arc<Kostka> {
@@ -71,7 +70,7 @@ fn kostka(tables: &Tables, shape: &Partition) -> Arc<Kostka> {
             plethysm.of_j::<i64>(shape, wanted)
         } else {
             let series = plethysm.of_j::<Integer>(shape, wanted);
-            series.iter().map(|series| series.iter().map(i64::of).collect()).collect()
+            series.iter().map(|series| series.iter().map(i64::of).into_vec()).into_vec()
         };
         let weight = series.len() * (4 + frame.len() / 4);
         tables.kostka.keep(&key, Kostka { frame, shapes, series }, weight)
@@ -82,10 +81,10 @@ fn kostka(tables: &Tables, shape: &Partition) -> Arc<Kostka> {
 pub(super) fn dual_row(tables: &Tables, shape: &Partition) -> Arc<Terms<Integral>> {
     fn in_words<W: Word>(plethysm: &Plethysm, shape: &Partition) -> Terms<Integral> {
         let (shapes, frame) = (&plethysm.characters.shapes, plethysm.frame);
-        let series = plethysm.of_j::<W>(shape, (0..shapes.len()).collect());
+        let series = plethysm.of_j::<W>(shape, (0..shapes.len()).into_vec());
         let reversed =
             series.iter().map(|series| frame.polynomial(|i, j| &series[(i + 1) * frame.width - 1 - j]));
-        shapes.iter().cloned().zip(reversed).filter(|(_, c)| !c.is_empty()).collect()
+        shapes.iter().cloned().zip(reversed).filter(|(_, c)| !c.is_empty()).into_vec()
     }
     tables.row(Kept::DualOfModified, shape, ANY_LENGTH).unwrap_or_else(|| {
         let (n, [columns, rows]) = (shape.size(), shape.moments());
@@ -126,7 +125,7 @@ impl Plethysm<'_> {
         }
         let (order, steps) = (factorial(shape.size()), shapes.len() * frame.len() / W::SPEED);
         let power_sums =
-            parallel::map(shapes.iter().zip(with_monomials).collect_vec(), 16 * steps, |(cycles, row)| {
+            parallel::map(shapes.iter().zip(with_monomials).into_vec(), 16 * steps, |(cycles, row)| {
                 let mut series = frame.zeros::<W>(1);
                 for &(k, c) in row {
                     monomials[k].iter().for_each(|monomial| add_multiple(&mut series, c, monomial));
@@ -159,7 +158,7 @@ fn integers_and_words_agree() {
     let words = plethysm.of_j::<i64>(&shape, (0..11).collect()).concat();
     assert_eq!(
         plethysm.of_j::<Integer>(&shape, (0..11).collect()).concat(),
-        words.iter().map(i64::integer).collect_vec()
+        words.iter().map(i64::integer).into_vec()
     );
 
     // An order beyond a word, times a quotient, is known only modulo 2^64.

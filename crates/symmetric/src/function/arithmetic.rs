@@ -2,6 +2,7 @@
 
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
+use polytower_rings::internal::IntoVec;
 use polytower_rings::{Error, ErrorKind, Integer, IntegralDomain, Result, Ring, budget};
 
 use super::SymmetricFunction;
@@ -24,7 +25,7 @@ impl<R: Ring> SymmetricBasis<R> {
     /// The sum of many functions, in their common basis. The empty sum is the zero of this one.
     pub fn sum(&self, summands: &[SymmetricFunction<R>]) -> Result<SymmetricFunction<R>> {
         budget::guard(|| {
-            let (basis, mut terms) = (self.common(&summands.iter().collect::<Vec<_>>())?, Vec::new());
+            let (basis, mut terms) = (self.common(&summands.iter().into_vec())?, Vec::new());
             for f in summands {
                 terms.extend_from_slice(&basis.convert(f)?.terms);
             }

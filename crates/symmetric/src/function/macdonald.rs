@@ -3,6 +3,7 @@
 //! They are polynomial in q and t, so they are computed over Z and hold at every value of the parameters.
 
 use itertools::Itertools;
+use polytower_rings::internal::IntoVec;
 use polytower_rings::{Integer, Laurent, Result, Ring, ZZ, budget, limits};
 
 use super::SymmetricFunction;
@@ -48,9 +49,9 @@ impl<R: Ring> SymmetricFunction<R> {
                 let cleared = cleared_power_sums(basis, &vector);
                 (self.base().mul(&c, &scale), move |shape: &Partition| Ok(at_cells(&cleared, shape, shift)))
             });
-            let parts = parts.collect_vec();
+            let parts = parts.into_vec();
             self.diagonal(
-                &parts.iter().map(|(c, value)| (c.clone(), value as Eigenvalue)).collect_vec(),
+                &parts.iter().map(|(c, value)| (c.clone(), value as Eigenvalue)).into_vec(),
                 parameters,
             )
         })
@@ -68,11 +69,8 @@ impl<R: Ring> SymmetricFunction<R> {
             if !f.is_empty() && !factors.is_empty() {
                 require_table(f.degree()? + factors.degree()?);
                 for (f, (c, g)) in f.parts()?.iter().cartesian_product(&factors.parts()?.concat()) {
-                    let images = eigen::theta(
-                        self.basis.tables(),
-                        &f.iter().map(|(_, v)| v.clone()).collect_vec(),
-                        g,
-                    )?;
+                    let images =
+                        eigen::theta(self.basis.tables(), &f.iter().map(|(_, v)| v.clone()).into_vec(), g)?;
                     for ((d, _), image) in f.iter().zip(images) {
                         rows.push((ring.mul(c, d), point.values(image)?));
                     }
@@ -90,8 +88,8 @@ impl<R: Ring> SymmetricFunction<R> {
             (ring.mul(&c, &scale), tables.converted(&vector, [basis, Classical::Schur], ANY_LENGTH))
         };
         Ok(components(&terms)
-            .map(|(_, terms)| decomposed(ring, terms).into_iter().map(part).collect())
-            .collect())
+            .map(|(_, terms)| decomposed(ring, terms).into_iter().map(part).into_vec())
+            .into_vec())
     }
 
     /// A combination of diagonal operators.
@@ -99,9 +97,9 @@ impl<R: Ring> SymmetricFunction<R> {
         let (ring, values) = (self.base(), [q.clone(), t.clone()]);
         let point = Point { ring, values: &values, subject: &|| "this power of nabla".into() };
         let on_element = |shape: &Partition, c: &R::Element| {
-            let values: Vec<_> =
-                operators.iter().map(|(_, eigenvalue)| point.value(&eigenvalue(shape)?)).try_collect()?;
-            Ok(ring.mul(c, &ring.dot(&operators.iter().map(|(c, _)| c).zip(&values).collect_vec())))
+            let values =
+                operators.iter().map(|(_, eigenvalue)| point.value(&eigenvalue(shape)?)).try_into_vec()?;
+            Ok(ring.mul(c, &ring.dot(&operators.iter().map(|(c, _)| c).zip(&values).into_vec())))
         };
         if self.basis.family() == SymmetricFamily::MacdonaldHt && self.basis.parameters() == values {
             return Ok(self.basis.wrap(mapped(ring, &self.terms, &on_element)?));
@@ -113,7 +111,7 @@ impl<R: Ring> SymmetricFunction<R> {
         for (f, (c, eigenvalue)) in
             self.filtered(|shape| !shape.is_empty()).parts()?.iter().cartesian_product(operators)
         {
-            let vectors = f.iter().map(|(_, vector)| vector.clone()).collect_vec();
+            let vectors = f.iter().map(|(_, vector)| vector.clone()).into_vec();
             for ((d, _), image) in f.iter().zip(eigen::diagonal(self.basis.tables(), &vectors, eigenvalue)?) {
                 rows.push((ring.mul(c, d), point.values(image)?));
             }

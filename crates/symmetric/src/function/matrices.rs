@@ -1,6 +1,6 @@
 //! Transition matrices and determinants.
 
-use polytower_rings::internal::parallel;
+use polytower_rings::internal::{IntoVec, parallel};
 use polytower_rings::{Result, Ring, budget, determinant};
 
 use super::SymmetricFunction;
@@ -13,7 +13,7 @@ impl<R: Ring> SymmetricBasis<R> {
         let row = |shape: &Partition| {
             let f = target.convert(&self.at(shape.index())?)?;
             budget::spend(shapes.len());
-            shapes.iter().map(|column| f.coefficient(column.index())).collect()
+            shapes.iter().map(|column| f.coefficient(column.index())).try_into_vec()
         };
         budget::guard(|| {
             budget::reserve((shapes.len() as f64).powi(2), size_of::<R::Element>());
@@ -23,16 +23,18 @@ impl<R: Ring> SymmetricBasis<R> {
             first
                 .map(Ok)
                 .into_iter()
-                .chain(parallel::map(shapes.iter().skip(1).collect(), steps, row))
-                .collect()
+                .chain(parallel::map(shapes.iter().skip(1).into_vec(), steps, row))
+                .try_into_vec()
         })
     }
 
     /// The determinant of a square matrix, in the common basis of its entries; in this one if there are none.
     pub fn determinant(&self, rows: &[Vec<SymmetricFunction<R>>]) -> Result<SymmetricFunction<R>> {
-        let basis = self.common(&rows.iter().flatten().collect::<Vec<_>>())?;
-        let matrix: Result<Vec<_>> =
-            rows.iter().map(|row| row.iter().map(SymmetricFunction::to_element).collect()).collect();
+        let basis = self.common(&rows.iter().flatten().into_vec())?;
+        let matrix: Result<Vec<_>> = rows
+            .iter()
+            .map(|row| row.iter().map(SymmetricFunction::to_element).try_into_vec())
+            .try_into_vec();
         basis.convert(&self.ring().function(&determinant(self.ring(), &matrix?)?))
     }
 }

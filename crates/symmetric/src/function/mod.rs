@@ -11,6 +11,7 @@ mod positivity;
 use std::fmt;
 use std::sync::Arc;
 
+use polytower_rings::internal::IntoVec;
 use polytower_rings::{Error, Expression, Notation, Result, Ring, budget};
 
 use crate::classical::Classical;
@@ -69,7 +70,7 @@ impl<R: Ring> SymmetricFunction<R> {
     }
 
     fn filtered(&self, keep: impl Fn(&Partition) -> bool) -> Self {
-        self.basis.wrap(self.terms.iter().filter(|(shape, _)| keep(shape)).cloned().collect())
+        self.basis.wrap(self.terms.iter().filter(|(shape, _)| keep(shape)).cloned().into_vec())
     }
 
     /// Its basis.

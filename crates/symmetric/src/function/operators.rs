@@ -2,6 +2,7 @@
 
 use itertools::Itertools;
 use polytower_bases::littlewood_richardson;
+use polytower_rings::internal::IntoVec;
 use polytower_rings::{Integer, Laurent, Result, Ring, ZZ, budget};
 
 use super::SymmetricFunction;
@@ -40,7 +41,7 @@ impl<R: Ring> SymmetricFunction<R> {
     fn in_common_degrees(&self, other: &Self) -> Result<[Self; 2]> {
         self.basis.require_ring_of(other)?;
         Ok([(self, other), (other, self)].map(|(f, g)| {
-            let degrees = components(&g.terms).map(|(n, _)| n).collect_vec();
+            let degrees = components(&g.terms).map(|(n, _)| n).into_vec();
             f.filtered(|shape| degrees.binary_search(&shape.size()).is_ok())
         }))
     }
@@ -70,7 +71,7 @@ impl<R: Ring> SymmetricFunction<R> {
                 crate::terms::longest(&g.terms).max(if own == Classical::PowerSum { ANY_LENGTH } else { 0 }),
             )?;
             let pairs = g.terms.iter().filter_map(|(shape, c)| Some((c, coefficient(&f.terms, shape)?)));
-            Ok(ring.product(&[&f.scale, &g.scale, &ring.dot(&pairs.collect_vec())]))
+            Ok(ring.product(&[&f.scale, &g.scale, &ring.dot(&pairs.into_vec())]))
         })
     }
 
@@ -108,7 +109,7 @@ impl<R: Ring> SymmetricFunction<R> {
             let inverse = ring.inverse(&ring.integer(&cycles.centralizer())).unwrap_or_else(|| ring.zero());
             summands.push((ring.product(&[a, b, &inverse]), point.fraction(&ratio(above, below))?));
         }
-        let sum = ring.dot(&summands.iter().map(|(a, b)| (a, b)).collect_vec());
+        let sum = ring.dot(&summands.iter().map(|(a, b)| (a, b)).into_vec());
         Ok(ring.product(&[&f.scale, &g.scale, &sum]))
     }
 
@@ -122,7 +123,7 @@ impl<R: Ring> SymmetricFunction<R> {
             let parts = decomposed(ring, &terms)
                 .into_iter()
                 .map(|(c, vector)| (ring.mul(&c, &scale), products(vector)));
-            Ok(parts.collect_vec())
+            Ok(parts.into_vec())
         };
         let (left, right, mut summands) = (parts(self)?, parts(other)?, Vec::new());
         let denominator = ratio(Vec::new(), factorial_in_t(n));
@@ -157,12 +158,12 @@ impl<R: Ring> SymmetricFunction<R> {
 
 /// The 1 − q^k and the 1 − t^k, for the parts k.
 fn binomials(cycles: &Partition) -> [Vec<Factor>; 2] {
-    [[1, 0], [0, 1]].map(|[a, b]| cycles.iter().map(|k| Factor::one_minus([a * k, b * k])).collect())
+    [[1, 0], [0, 1]].map(|[a, b]| cycles.iter().map(|k| Factor::one_minus([a * k, b * k])).into_vec())
 }
 
 /// The factors of (t; t)_n.
 fn factorial_in_t(n: usize) -> Vec<Factor> {
-    (1..=n as u32).map(|k| Factor::one_minus([0, k])).collect()
+    (1..=n as u32).map(|k| Factor::one_minus([0, k])).into_vec()
 }
 
 /// (t; t)_n times Macdonald's product of two integral functions, from their Hall products with the power sums.

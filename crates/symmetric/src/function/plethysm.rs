@@ -1,6 +1,6 @@
 //! Plethysm, with coefficients in any ring whose parameters can be raised to powers.
 
-use polytower_rings::internal::{HashMap, OrderedMap};
+use polytower_rings::internal::{HashMap, IntoVec, OrderedMap};
 use polytower_rings::{Integer, IntegralDomain, Result, Tower, budget};
 
 use super::SymmetricFunction;
@@ -50,7 +50,7 @@ impl<R: IntegralDomain> SymmetricFunction<R> {
                     let compose = |vector: &Vector| {
                         let (power_sums, denominator) = cleared_power_sums(f.basis, vector);
                         let composed = inner.compose(&power_sums).into_iter();
-                        composed.map(|(shape, c)| (shape, quotient(&c, &denominator))).collect()
+                        composed.map(|(shape, c)| (shape, quotient(&c, &denominator))).into_vec()
                     };
                     let steps = 1 << (degree(&f.terms) * inner.degree() / 2 + 4).min(24);
                     Expansion {
@@ -89,14 +89,14 @@ impl<R: IntegralDomain> SymmetricFunction<R> {
         for k in 1..=widest(&terms) {
             let p = adams(a, k)?;
             power_sums.push(if basis == Classical::Elementary && k % 2 == 0 { ring.neg(&p) } else { p });
-            let multiple = ring.dot(&power_sums.iter().zip(factors.iter().rev()).collect::<Vec<_>>());
+            let multiple = ring.dot(&power_sums.iter().zip(factors.iter().rev()).into_vec());
             let Some(factor) = ring.divide(&multiple, &ring.int(k.into())) else { return Ok(None) };
             factors.push(factor);
         }
         let term = |(shape, c): &(Partition, _)| {
-            ring.product(&shape.iter().map(|&k| &factors[k as usize]).chain([c]).collect::<Vec<_>>())
+            ring.product(&shape.iter().map(|&k| &factors[k as usize]).chain([c]).into_vec())
         };
-        Ok(Some(ring.mul(&scale, &ring.sum(terms.iter().map(term).collect()))))
+        Ok(Some(ring.mul(&scale, &ring.sum(terms.iter().map(term).into_vec()))))
     }
 
     /// This function over Z, if it is evidently the image of one.
@@ -106,7 +106,7 @@ impl<R: IntegralDomain> SymmetricFunction<R> {
             ring.characteristic().is_zero() || self.terms.iter().map(|(_, c)| ring.is_one(c)).eq([true]);
         let integer =
             |(shape, c): &(Partition, _)| Some((shape.clone(), ring.as_number(c)?.as_integer()?.clone()));
-        let vector: Option<Vector> = self.terms.iter().map(integer).collect();
+        let vector: Option<Vector> = self.terms.iter().map(integer).try_into_vec();
         Some(Inner::new(self.classical().filter(|_| is_plain)?, &vector?))
     }
 
@@ -133,12 +133,12 @@ impl<R: IntegralDomain> SymmetricFunction<R> {
         let image = |k: u32| {
             let terms = mapped(ring, &g.terms, &|_, c| adams(c, k))?;
             let stretched =
-                |(cycles, c): (Partition, _)| (Partition(cycles.iter().map(|j| j * k).collect()), c);
+                |(cycles, c): (Partition, _)| (Partition(cycles.iter().map(|j| j * k).into_vec()), c);
             let of_schur = |vector: &Vector| {
                 Inner::new(Classical::Schur, vector).compose(&[(Partition::row(k), Integer::ONE)])
             };
             let terms = if in_power_sums {
-                terms.into_iter().map(stretched).collect()
+                terms.into_iter().map(stretched).into_vec()
             } else {
                 linear_image(ring, &terms, 0, &of_schur)
             };

@@ -1,6 +1,7 @@
 //! The signs in an expansion.
 
 use polytower_bases::SignPattern;
+use polytower_rings::internal::IntoVec;
 use polytower_rings::{Result, Signed, budget};
 
 use super::SymmetricFunction;
@@ -21,7 +22,7 @@ impl<R: Signed> SymmetricFunction<R> {
     pub fn first_nonpositive_term(&self) -> Result<Self> {
         budget::guard(|| {
             let found = self.terms.iter().find(|(_, c)| !self.base().is_natural(c));
-            Ok(self.basis.wrap(found.into_iter().cloned().collect()))
+            Ok(self.basis.wrap(found.into_iter().cloned().into_vec()))
         })
     }
 }

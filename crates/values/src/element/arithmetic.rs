@@ -2,6 +2,7 @@
 
 use itertools::Itertools;
 use polytower_bases::Polynomial;
+use polytower_rings::internal::IntoVec;
 use polytower_rings::{ErrorKind, Result, budget, determinant};
 
 use super::{Element, Stored};
@@ -21,7 +22,7 @@ impl Element {
             Self::align(&mut operands)?;
             let template =
                 Self::template(&operands)?.map_or_else(|| Self::integer(context, &0.into()), Ok)?;
-            operation(&template, operands.into_iter().map(|f| f.polynomial).collect())
+            operation(&template, operands.into_iter().map(|f| f.polynomial).into_vec())
         })
     }
 
@@ -32,7 +33,7 @@ impl Element {
         operation: impl FnOnce(&Self, Vec<Polynomial<Scalars>>) -> Result<Polynomial<Scalars>>,
     ) -> Result<Self> {
         let anchors = budget::guard(|| {
-            Ok(operands.iter().filter(|f| f.is_anchored()).map(|f| f.main).dedup().collect_vec())
+            Ok(operands.iter().filter(|f| f.is_anchored()).map(|f| f.main).dedup().into_vec())
         })?;
         Self::aligned(context, operands, |template, polynomials| {
             template
@@ -141,7 +142,7 @@ impl Element {
                 .sum(entries.iter().map(|f| f.with_coordinates(Default::default())))?;
             let mut entries = entries.iter().map(Polynomial::to_element);
             let matrix: Result<Vec<_>> =
-                rows.iter().map(|row| entries.by_ref().take(row.len()).collect()).collect();
+                rows.iter().map(|row| entries.by_ref().take(row.len()).try_into_vec()).try_into_vec();
             let monomials =
                 zero.ring().monomial_basis().wrap(determinant(zero.ring(), &matrix?)?, zero.nb_variables());
             zero.basis().convert(&monomials)

@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use polytower_rings::internal::arrange_by_key;
+use polytower_rings::internal::{IntoVec, arrange_by_key};
 use polytower_rings::internal::{Number, Numbers};
 use polytower_rings::{
     Error, ErrorKind, Expression, GcdDomain, Integer, IntegralDomain, Laurent, LaurentRing, Rational, Result,
@@ -154,8 +154,8 @@ impl<'a, R: Constants> Flat<'a, R> {
             let mut unit = ring.constant(found.unit.coefficient_at(0).clone());
             let variables =
                 found.unit.exponents_at(0).into_iter().enumerate().filter(|&(_, power)| power != 0);
-            let mut powers: Vec<_> =
-                variables.map(|(i, power)| (Laurent::variable(ring.base(), i), i64::from(power))).collect();
+            let mut powers =
+                variables.map(|(i, power)| (Laurent::variable(ring.base(), i), i64::from(power))).into_vec();
             for (factor, power) in found.factors {
                 let [factor, taken] = self.normalized(&factor);
                 unit = ring.mul(&unit, &ring.pow(&taken, power.into()));

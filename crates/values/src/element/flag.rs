@@ -1,6 +1,7 @@
 //! Classes on a flag variety, and the weights of diagrams.
 
 use polytower_bases::{Diagram, FlagClass, FlagRing, FlagVariety};
+use polytower_rings::internal::IntoVec;
 use polytower_rings::{Result, Ring, RingMap, budget};
 
 use super::sequence::number_in;
@@ -79,7 +80,7 @@ impl Element {
             self.basis.sequence().and_then(|letter| number_in(letter, name)) >= Some(variety.size())
         };
         let (scalars, later) = (self.scalars(), self.context.parameters().iter().filter(is_later));
-        let images: Vec<_> = later.map(|name| (name.as_str(), scalars.zero())).collect();
+        let images = later.map(|name| (name.as_str(), scalars.zero())).into_vec();
         if images.is_empty() {
             return Ok(self);
         }

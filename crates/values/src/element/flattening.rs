@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::collections::BTreeSet;
 
 use itertools::Itertools;
-use polytower_rings::internal::{Builder, OrderedMap};
+use polytower_rings::internal::{Builder, IntoVec, OrderedMap};
 use polytower_rings::{Exponents, Integer, Laurent, QQ, Rational, Result, Ring, ZZ, budget};
 
 use super::Element;
@@ -54,7 +54,7 @@ impl Flattening {
                 occurring.extend(variables_in(&scalars.integer_terms(c)).map(of_coefficient));
             }
         }
-        let flattening = Self { context, main, variables: occurring.into_iter().collect() };
+        let flattening = Self { context, main, variables: occurring.into_iter().into_vec() };
         let sides = cleared.map(|sides| sides.map(|side| flattening.flattened(&side)));
         Ok((flattening, sides))
     }
@@ -90,7 +90,7 @@ impl Flattening {
                 self.context.scalars(self.main).domain().name(i)
             }
         };
-        self.variables.iter().map(name).collect()
+        self.variables.iter().map(name).into_vec()
     }
 
     /// How many of the variables are generators or parameters.

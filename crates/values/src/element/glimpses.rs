@@ -2,6 +2,7 @@
 
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 
+use polytower_rings::internal::IntoVec;
 use polytower_rings::{Exponents, Integer, Laurent, Rational, Result, Ring, RingMap, Tower, budget};
 
 use super::Element;
@@ -52,9 +53,9 @@ impl Element {
         budget::guard(|| {
             let this = self.clone().showing(Vec::new()).in_context(residues)?;
             let (f, field) = (&this.polynomial, this.scalars().clone());
-            let point: Vec<_> = (1..=f.nb_variables())
+            let point = (1..=f.nb_variables())
                 .map(|i| field.integer(&coordinate(&format!("{}{i}", this.main))))
-                .collect();
+                .into_vec();
             let map = RingMap::new(this.scalars(), this.scalars(), move |c| {
                 field.map_to(c, &field, &|name| Ok(field.integer(&coordinate(name))))
             });

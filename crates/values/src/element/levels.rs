@@ -1,6 +1,7 @@
 //! Which alphabet is the main one, and the bases that the others are shown in.
 
 use polytower_bases::internal::Role;
+use polytower_rings::internal::IntoVec;
 use polytower_rings::{Error, Result, budget};
 
 use super::{Element, NamedBasis};
@@ -130,7 +131,7 @@ impl Element {
         let shown =
             Self::from_polynomial(&self.context, level.alphabet, &NamedBasis::monomials(), polynomial)?;
         let later = self.inner.iter().filter(|own| own.alphabet > level.alphabet);
-        Ok(Self { inner: later.cloned().collect(), ..shown.in_own_alphabet(&level.basis)? })
+        Ok(Self { inner: later.cloned().into_vec(), ..shown.in_own_alphabet(&level.basis)? })
     }
 
     /// The same value with this main alphabet.
@@ -147,7 +148,7 @@ impl Element {
             let n = level.map_or(0, |level| level.nb_variables).max(this.nb_letters(main));
             let polynomial = this.polynomial.exchanged(&wanted, n)?;
             let basis = shown.filter(|_| *polynomial.basis() == wanted).unwrap_or(&monomials);
-            let inner = this.inner.iter().filter(|level| level.alphabet != main).cloned().collect();
+            let inner = this.inner.iter().filter(|level| level.alphabet != main).cloned().into_vec();
             let flipped = Self { inner, ..Self::from_polynomial(context, main, basis, polynomial)? };
             if this.is_coefficient() || this.basis.is_double() {
                 return Ok(flipped);

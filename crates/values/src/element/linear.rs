@@ -1,6 +1,6 @@
 //! Linear algebra over the fractions of the whole tower.
 
-use itertools::Itertools;
+use polytower_rings::internal::IntoVec;
 use polytower_rings::{Error, Result, budget, matrix};
 
 use super::{Element, NamedBasis};
@@ -20,16 +20,15 @@ impl Fractions {
         budget::guard(|| {
             let expanded = |f: &Element| f.with(f.polynomial.expand()?);
             let rows: Rows<_> =
-                rows.iter().map(|row| row.iter().map(expanded).collect::<Result<_>>()).try_collect()?;
+                rows.iter().map(|row| row.iter().map(expanded).try_into_vec()).try_into_vec()?;
             let entries = || rows.iter().flatten();
             let first = entries().next().map_or(context, Element::context).clone();
             let context =
                 entries().try_fold(first, |context, f| context.join(&f.context))?.over_rationals()?;
             let main =
                 if entries().any(|f| f.involves(Alphabet::X)) { Alphabet::Absent } else { Alphabet::X };
-            let scalars =
-                |row: &Vec<Element>| row.iter().map(|f| f.to_scalar(&context, main)).collect::<Result<_>>();
-            let rows = rows.iter().map(scalars).try_collect()?;
+            let scalars = |row: &Vec<Element>| row.iter().map(|f| f.to_scalar(&context, main)).try_into_vec();
+            let rows = rows.iter().map(scalars).try_into_vec()?;
             Ok((Self { context, main }, rows))
         })
     }
@@ -40,11 +39,11 @@ impl Fractions {
 
     fn vector(&self, entries: Vec<Scalar>) -> Result<Vec<Element>> {
         let element = |c| Element::from_scalar(&self.context, self.main, c)?.settled();
-        budget::guard(|| entries.into_iter().map(element).collect())
+        budget::guard(|| entries.into_iter().map(element).try_into_vec())
     }
 
     fn rows(&self, rows: Rows<Scalar>) -> Result<Rows<Element>> {
-        rows.into_iter().map(|row| self.vector(row)).collect()
+        rows.into_iter().map(|row| self.vector(row)).try_into_vec()
     }
 }
 
@@ -78,7 +77,7 @@ impl Element {
 
     /// Coefficients `c`, free of the main alphabet, with `self = Σ c[i] · spanning[i]`.
     pub fn express(&self, spanning: Vec<Self>) -> Result<Vec<Self>> {
-        let operands = [self.clone()].into_iter().chain(spanning).collect();
+        let operands = [self.clone()].into_iter().chain(spanning).into_vec();
         Self::aligned(&self.context, operands, |template, polynomials| {
             let fractions = Fractions { context: template.context.over_rationals()?, main: template.main };
             fractions.vector(polytower_bases::express(&polynomials[0], &polynomials[1..])?)

@@ -1,8 +1,8 @@
 //! The operations that take the Macdonald parameters q and t.
 
-use itertools::Itertools;
 use polytower_bases::Permutation;
 use polytower_rings::Result;
+use polytower_rings::internal::IntoVec;
 
 use super::{Element, NamedBasis};
 use crate::{Alphabet, Context};
@@ -33,7 +33,7 @@ impl Element {
         }
         let (context, values) = completed(&this.context, parameters)?;
         let this = this.in_context(&context)?;
-        let values: Vec<_> = values.iter().map(|value| value.to_scalar(&context, this.main)).try_collect()?;
+        let values = values.iter().map(|value| value.to_scalar(&context, this.main)).try_into_vec()?;
         this.map(|f| f.cherednik(i, &values[0], &values[1]))
     }
 

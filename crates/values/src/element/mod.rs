@@ -20,10 +20,10 @@ mod whole;
 mod writing;
 
 pub use factored::Factored;
-use itertools::Itertools;
 pub use levels::Level;
 pub use named_basis::{ElementCallBack, NamedBasis, Traits, families};
 use polytower_bases::{Permutation, Polynomial};
+use polytower_rings::internal::IntoVec;
 use polytower_rings::{
     Error, ErrorKind, Exponents, Integer, Laurent, Rational, Result, Ring, Tower, budget, limits,
 };
@@ -248,7 +248,10 @@ impl Element {
     pub fn terms(&self) -> Result<Vec<(Exponents, Self)>> {
         let this = self.as_polynomial()?;
         budget::guard(|| {
-            this.polynomial.terms().map(|(index, c)| Ok((index, this.scalar_element(c.clone())?))).collect()
+            this.polynomial
+                .terms()
+                .map(|(index, c)| Ok((index, this.scalar_element(c.clone())?)))
+                .try_into_vec()
         })
     }
 
@@ -261,7 +264,7 @@ impl Element {
                 || self.inner.iter().any(|level| level.is_in(alphabet) && !level.basis.is_plain_monomials())
                 || self.involves(alphabet)
         };
-        self.context.alphabets()[2..].iter().copied().filter(is_needed).collect_vec()
+        self.context.alphabets()[2..].iter().copied().filter(is_needed).into_vec()
     }
 
     /// The same value in a context that has all of its parameters. It brings its alphabets along.
@@ -288,7 +291,7 @@ impl Element {
             .iter()
             .filter(|level| context.alphabets().contains(&level.alphabet))
             .cloned()
-            .collect();
+            .into_vec();
         Self { context: context.clone(), inner, ..self.clone() }.in_basis(&self.basis, polynomial)
     }
 

@@ -3,10 +3,9 @@
 use std::fmt;
 use std::sync::{Arc, Mutex};
 
-use itertools::Itertools;
 use polytower_bases::internal::{CATALOGUE, FamilyEntry, Role};
 use polytower_bases::{Basis, CallBack, RootType};
-use polytower_rings::internal::parallel::lock;
+use polytower_rings::internal::{IntoVec, parallel::lock};
 use polytower_rings::{Error, Result, Ring};
 
 use super::Element;
@@ -91,7 +90,7 @@ impl NamedBasis {
             .and_then(suffix)
             .map(|main| (Self::monomials(), main))
             .into_iter()
-            .collect_vec();
+            .into_vec();
         for entry in families() {
             let rest = name.strip_prefix(entry.name);
             let main = match entry.role {
@@ -108,7 +107,7 @@ impl NamedBasis {
                 );
             }
         }
-        found.into_iter().map(|(basis, main)| (basis, (main != Alphabet::X).then_some(main))).collect()
+        found.into_iter().map(|(basis, main)| (basis, (main != Alphabet::X).then_some(main))).into_vec()
     }
 
     /// A basis defined by a rule, as in [`linear_basis`](polytower_bases::AbstractPolynomialRing::linear_basis).
@@ -296,8 +295,8 @@ impl NamedBasis {
     pub(crate) fn values_in(&self, context: &Context, main: Alphabet) -> Result<Vec<Scalar>> {
         let symbol = |name: &&str| Ok(context.scalars(main).generators([*name])?[0].clone());
         match self.parameter_values() {
-            [] => self.entry().iter().flat_map(|entry| entry.parameters).map(symbol).collect(),
-            values => values.iter().map(|value| value.to_scalar(context, main)).collect(),
+            [] => self.entry().iter().flat_map(|entry| entry.parameters).map(symbol).try_into_vec(),
+            values => values.iter().map(|value| value.to_scalar(context, main)).try_into_vec(),
         }
     }
 

@@ -1,6 +1,7 @@
 //! Which alphabet an operation acts on, and bringing operands to a common one.
 
 use itertools::Itertools;
+use polytower_rings::internal::IntoVec;
 use polytower_rings::{ErrorKind, Laurent, Result};
 
 use super::{Element, Level};
@@ -75,7 +76,7 @@ impl Element {
             |f: &&Self| f.main == Alphabet::X && f.is_coefficient() && f.alphabets().next().is_none();
         let chosen = operands.iter().filter(|f| f.swapped).map(|f| f.main).max();
         let first = || operands.iter().filter(|f| !is_neutral(f)).map(|f| f.main).min();
-        let all_with = |main| operands.iter().map(|f| f.with_main(main)).collect::<Result<Vec<_>>>();
+        let all_with = |main| operands.iter().map(|f| f.with_main(main)).try_into_vec();
         let preferred = unless_inexact(all_with(chosen.or_else(first).unwrap_or(Alphabet::X)))?;
         let aligned = preferred.map_or_else(|| all_with(Alphabet::X), Ok)?;
         operands.clone_from_slice(&aligned);

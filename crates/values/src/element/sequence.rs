@@ -3,8 +3,8 @@
 //! A value always has those that its expansion needs. Work that needs more is refused before it begins,
 //! and is then done in a ring that has them.
 
-use itertools::Itertools;
 use polytower_bases::internal::lacking_parameters;
+use polytower_rings::internal::IntoVec;
 use polytower_rings::{Error, Result, limits};
 
 use super::{Element, NamedBasis};
@@ -30,7 +30,7 @@ impl NamedBasis {
     fn with_first(&self, context: &Context, letter: &str, count: usize) -> Result<Context> {
         let named = (1..=limits::variables(count)?).map(|i| (i, format!("{letter}{i}")));
         let missing =
-            named.filter(|(_, name)| !context.has_name(name) && context.letter(name).is_none()).collect_vec();
+            named.filter(|(_, name)| !context.has_name(name) && context.letter(name).is_none()).into_vec();
         if missing.is_empty() {
             return Ok(context.clone());
         }
@@ -78,7 +78,7 @@ impl Element {
         let mut operands = operands;
         Self::share_context(&mut operands)?;
         operands[first].basis.with_room(&operands[first].context, &|context| {
-            work(operands.iter().map(|f| f.in_context(context)).try_collect()?)
+            work(operands.iter().map(|f| f.in_context(context)).try_into_vec()?)
         })
     }
 }

@@ -2,6 +2,7 @@
 
 use itertools::Itertools;
 use polytower_bases::{AbstractPolynomialRing, Permutation};
+use polytower_rings::internal::IntoVec;
 use polytower_rings::{Error, ErrorKind, IntegralDomain, Laurent, Result, RingMap, budget};
 
 use super::flattening::variables_in;
@@ -37,9 +38,9 @@ impl Element {
         if point.len() < needed {
             return Err(Error::invalid(format!("no value is given for {main}{needed}")));
         }
-        let names = (1..=point.len()).map(|i| format!("{main}{i}")).collect_vec();
+        let names = (1..=point.len()).map(|i| format!("{main}{i}")).into_vec();
         let this = if main == this.main { this.change_nb_variables(needed)? } else { this };
-        this.subs(&names.iter().map(String::as_str).zip(point).collect_vec())
+        this.subs(&names.iter().map(String::as_str).zip(point).into_vec())
     }
 
     /// The value with `y_{w(i)}` for every `x_i`, where y is the second alphabet of its basis if it has one.
@@ -49,8 +50,8 @@ impl Element {
         let n = this.polynomial.nb_variables().max(this.nb_letters(Alphabet::X));
         let image =
             |i| Ok((format!("x{i}"), Self::generator(&this.context, &format!("{second}{}", w.at(i)?))?));
-        let images: Vec<_> = (1..=n).map(image).collect::<Result<_>>()?;
-        let value = this.subs(&images.iter().map(|(name, f)| (name.as_str(), f.clone())).collect_vec())?;
+        let images = (1..=n).map(image).try_into_vec()?;
+        let value = this.subs(&images.iter().map(|(name, f)| (name.as_str(), f.clone())).into_vec())?;
         match value.main {
             Alphabet::X => value.scalar_element(value.polynomial.expand()?.coefficient([])?),
             _ => Ok(value),
@@ -64,8 +65,8 @@ impl Element {
         if let Some(value) = self.polynomial.subs_in_basis(images)? {
             return Ok(Some(Laurent::constant(self.scalars(), value)));
         }
-        let names = (1..=n).map(|i| format!("{main}{i}")).collect_vec();
-        let kept = (0..n).filter(|&i| images.iter().all(|(name, _)| *name != names[i])).collect_vec();
+        let names = (1..=n).map(|i| format!("{main}{i}")).into_vec();
+        let kept = (0..n).filter(|&i| images.iter().all(|(name, _)| *name != names[i])).into_vec();
         let occurring = images.iter().flat_map(|(_, f)| variables_in(f));
         let nb_left = occurring.chain(kept.iter().copied()).unique().count();
         if nb_left == 0 || 2 * nb_left > n || self.basis.entry().is_none() || self.basis.is_plain_monomials()
@@ -119,7 +120,7 @@ impl Element {
         let main = if self.swapped { self.main } else { Alphabet::X };
         let mut this = self.in_context(&context)?.with_main(main)?;
         let images: Result<Vec<_>> =
-            images.iter().map(|(name, f)| Ok((*name, f.to_monomials(&context, main)?))).collect();
+            images.iter().map(|(name, f)| Ok((*name, f.to_monomials(&context, main)?))).try_into_vec();
         let images = images?;
         for level in &mut this.inner {
             if images
@@ -135,7 +136,7 @@ impl Element {
             if images.iter().all(|(name, f)| !is_main(name) && f.coordinates().nb_variables() == 0) {
                 let keeps_basis = !images.iter().any(|(name, _)| this.basis.may_involve(name));
                 let values: Result<Vec<_>> =
-                    images.iter().map(|(name, f)| Ok((*name, f.coefficient([])?))).collect();
+                    images.iter().map(|(name, f)| Ok((*name, f.coefficient([])?))).try_into_vec();
                 let map = RingMap::substitution(scalars, scalars, values?)?;
                 let value = match keeps_basis {
                     true => this.polynomial.with_mapped_coefficients(&map)?,
@@ -143,7 +144,7 @@ impl Element {
                 };
                 return Ok(this.with(value)?.anchored(self.main == main && self.is_anchored()));
             }
-            let images = images.iter().map(|(name, f)| (*name, f.coordinates().clone())).collect_vec();
+            let images = images.iter().map(|(name, f)| (*name, f.coordinates().clone())).into_vec();
             let map = RingMap::substitution(ring, ring, images.clone())?;
             let value =
                 this.substituted_in_basis(&images)?.map_or_else(|| this.mapped_monomials(&map), Ok)?;

@@ -2,6 +2,7 @@
 
 use std::collections::VecDeque;
 
+use polytower_rings::internal::IntoVec;
 use polytower_rings::{Error, Result};
 
 use super::fault::{Fault, Outcome, Place};
@@ -98,7 +99,7 @@ impl<'a> Call<'a> {
     /// Reads all the arguments that are left.
     pub fn rest<T>(&mut self, read: impl Fn(Value) -> Outcome<T>) -> Outcome<Vec<T>> {
         let placed = |(number, value)| read(value).map_err(|fault| fault.at(Place::Argument(number)));
-        self.positional.drain(..).map(placed).collect()
+        self.positional.drain(..).map(placed).try_into_vec()
     }
 
     /// The next argument, as a polynomial or a number.

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use itertools::Itertools;
 use polytower_bases::{Operator, Permutation};
+use polytower_rings::internal::IntoVec;
 use polytower_rings::{Error, Integer, IntegralDomain, Result, ZZ, budget};
 
 use super::call::{Call, Scope};
@@ -28,7 +29,7 @@ pub(super) fn declaration(
     strings.append(&mut call.rest(Value::text)?);
     for (number, names) in strings.iter().enumerate() {
         let words = names.split(|c: char| c.is_whitespace() || c == ',').filter(|word| !word.is_empty());
-        declare(call.scope, &words.collect_vec())
+        declare(call.scope, &words.into_vec())
             .map_err(|error| Fault::from(error).at(Place::Argument(number)))?;
     }
     Ok(Value::Nothing)
@@ -79,12 +80,12 @@ pub(super) fn permutations(call: &mut Call) -> Outcome<Value> {
     let n = call.take(Value::natural)?;
     let all = Permutation::all(n)?;
     budget::reserve((1..=n).map(|i| i as f64).product(), size_of::<Value>() + 8 * n);
-    Ok(Value::List(all.inspect(|_| budget::spend(n)).map(Value::Permutation).collect()))
+    Ok(Value::List(all.inspect(|_| budget::spend(n)).map(Value::Permutation).into_vec()))
 }
 
 pub(super) fn reduced_words(call: &mut Call) -> Outcome<Value> {
     let words = call.take(Value::permutation)?.reduced_words();
-    Ok(Value::List(words.inspect(|word| budget::spend(8 * word.len())).map(Value::counts).collect()))
+    Ok(Value::List(words.inspect(|word| budget::spend(8 * word.len())).map(Value::counts).into_vec()))
 }
 
 fn path(call: &mut Call) -> Outcome<PathBuf> {
@@ -156,7 +157,7 @@ pub(super) fn substitute(call: &mut Call) -> Outcome<Value> {
     let (f, context) = (call.element()?, call.context());
     let (f, images) =
         call.assignments(f.in_context(&context.join(f.context())?)?, |image| image.element(&context))?;
-    polynomial(f.subs(&images.iter().map(|(name, image)| (name.as_str(), image.clone())).collect_vec()))
+    polynomial(f.subs(&images.iter().map(|(name, image)| (name.as_str(), image.clone())).into_vec()))
 }
 
 /// Each name with its limit; `None` stands for infinity.
@@ -211,5 +212,5 @@ pub(super) fn support(call: &mut Call) -> Outcome<Value> {
         true => Permutation::from_code(index).map(Value::Permutation),
         false => Ok(Value::counts(index)),
     };
-    Ok(Value::List(f.polynomial().support().map(index).try_collect()?))
+    Ok(Value::List(f.polynomial().support().map(index).try_into_vec()?))
 }

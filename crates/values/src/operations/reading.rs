@@ -1,6 +1,7 @@
 //! Values read as what an operation needs.
 
 use polytower_bases::{Permutation, RootType};
+use polytower_rings::internal::IntoVec;
 use polytower_rings::{Integer, limits};
 
 use super::fault::{Fault, Outcome};
@@ -67,7 +68,7 @@ impl Value {
 
     pub(super) fn list<T>(self, read: impl Fn(Self) -> Outcome<T>) -> Outcome<Vec<T>> {
         let Self::List(items) = self else { return self.mismatch("a list in square brackets") };
-        items.into_iter().map(read).collect()
+        items.into_iter().map(read).try_into_vec()
     }
 
     /// An index: a list of integers, or a permutation for its code.
@@ -129,7 +130,7 @@ impl Value {
 /// One number of several digits is a value for each digit, as in `perm(1432)`.
 pub(super) fn permutation_of(values: Vec<usize>) -> Outcome<Permutation> {
     let [joined @ (10..)] = values[..] else { return Ok(Permutation::new(values)?) };
-    let digits = joined.to_string().bytes().map(|digit| usize::from(digit - b'0')).collect::<Vec<_>>();
+    let digits = joined.to_string().bytes().map(|digit| usize::from(digit - b'0')).into_vec();
     Permutation::new(digits)
         .map_err(|error| Fault::from(error).with_help("past 9, separate the values with commas"))
 }

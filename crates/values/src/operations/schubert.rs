@@ -2,6 +2,7 @@
 
 use polytower_bases::{Diagram, FlagVariety, Permutation};
 use polytower_rings::budget;
+use polytower_rings::internal::IntoVec;
 
 use super::fault::Outcome;
 use crate::Value;
@@ -19,5 +20,5 @@ pub(super) fn diagrams<I: Iterator<Item = Diagram>>(
     all: fn(&Permutation) -> I,
 ) -> Outcome<Value> {
     let steps = 16 + 4 * w.size().pow(2);
-    Ok(Value::List(all(&w).inspect(|_| budget::spend(steps)).map(Value::Diagram).collect()))
+    Ok(Value::List(all(&w).inspect(|_| budget::spend(steps)).map(Value::Diagram).into_vec()))
 }

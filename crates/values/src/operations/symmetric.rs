@@ -1,6 +1,7 @@
 //! Reading the arguments of the operations on symmetric functions.
 
 use itertools::Itertools;
+use polytower_rings::internal::IntoVec;
 use polytower_rings::{Integer, Result};
 use polytower_symmetric::Partition;
 
@@ -121,7 +122,7 @@ pub(super) fn llt(call: &mut Call) -> Outcome<Value> {
 
 pub(super) fn partitions(call: &mut Call) -> Outcome<Value> {
     let all = Partition::all(call.take(Value::natural)?)?;
-    Ok(Value::List(all.iter().map(|shape| Value::counts(shape.index())).collect()))
+    Ok(Value::List(all.iter().map(|shape| Value::counts(shape.index())).into_vec()))
 }
 
 /// A zero that stands in for the coefficients while the names among the arguments are read.
@@ -132,8 +133,8 @@ fn placeholder(call: &Call, f: &Symmetric) -> Result<Element> {
 pub(super) fn substitute(call: &mut Call) -> Outcome<Value> {
     let (f, context) = (call.symmetric()?, call.context());
     let (zero, images) = call.assignments(placeholder(call, &f)?, |image| image.element(&context))?;
-    let images = images.iter().map(|(name, image)| (name.as_str(), image.clone())).collect_vec();
-    let names = images.iter().map(|(name, _)| *name).collect_vec();
+    let images = images.iter().map(|(name, image)| (name.as_str(), image.clone())).into_vec();
+    let names = images.iter().map(|(name, _)| *name).into_vec();
     // A variable may come into a denominator, which a polynomial in x would refuse.
     let has_variables = images.iter().any(|(_, image)| image.alphabets().next().is_some());
     let image = |c: &Element| {
@@ -178,7 +179,7 @@ pub(super) fn adopted(scope: &mut dyn Scope, f: &Symmetric) -> Result<Symmetric>
     let f = if f.basis().parameter_values().is_empty() { f.clone() } else { f.in_schur()? };
     let zero = scope.adopt(&Element::integer(f.context(), &Integer::ZERO)?)?;
     let terms: Result<Vec<_>> =
-        f.terms()?.into_iter().map(|(index, c)| Ok((index, scope.adopt(&c)?))).collect();
+        f.terms()?.into_iter().map(|(index, c)| Ok((index, scope.adopt(&c)?))).try_into_vec();
     Symmetric::from_terms(zero.context(), f.basis(), &terms?)
 }
 

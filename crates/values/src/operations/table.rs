@@ -2,6 +2,7 @@
 
 use polytower_bases::Operator::{DividedDifference, HatIsobaric, Isobaric, Reflection};
 use polytower_bases::{Permutation, projective_degree};
+use polytower_rings::internal::IntoVec;
 use polytower_symmetric::SymmetricFunction;
 
 use super::call::Call;
@@ -159,7 +160,7 @@ pub static OPERATIONS: &[Operation] = &[
     method(&["coefficient"], ["index", "the coefficient at an index or a permutation", "(Y[0, 1] * Y[0, 1]).coefficient([1, 1])"],
         |call| polynomial(call.element()?.coefficient(&call.take(Value::index)?))),
     method(&["coefficients"], ["", "the coefficients, in the order of the support", "(Y[0, 1]^3).coefficients()"],
-        |call| Ok(Value::vector(call.element()?.terms()?.into_iter().map(|(_, c)| c).collect()))),
+        |call| Ok(Value::vector(call.element()?.terms()?.into_iter().map(|(_, c)| c).into_vec()))),
     method(&["support"], ["", "the indices of the terms, in lexicographic order", "(Y[0, 1]^3).support()"], handlers::support),
     method(&["leading_term"], ["", "the term with the last index of the support", "(Y[0, 1]^3).leading_term()"],
         |call| polynomial(call.element()?.leading_term())),
@@ -228,9 +229,9 @@ pub static OPERATIONS: &[Operation] = &[
     of_symmetric(&["coefficient"], ["partition", "the coefficient of a symmetric function at a partition", "s(h[2, 1]).coefficient([3])"],
         |call| polynomial(call.symmetric()?.coefficient(&call.take(|index| index.list(Value::entry))?))),
     of_symmetric(&["coefficients"], ["", "the coefficients of a symmetric function, in the order of its support", "s(h[2, 1, 1]).coefficients()"],
-        |call| Ok(Value::vector(call.symmetric()?.terms()?.into_iter().map(|(_, c)| c).collect()))),
+        |call| Ok(Value::vector(call.symmetric()?.terms()?.into_iter().map(|(_, c)| c).into_vec()))),
     of_symmetric(&["support"], ["", "the partitions of a symmetric function, by degree and then in lexicographic order", "s(h[2, 1, 1]).support()"],
-        |call| Ok(Value::List(call.symmetric()?.function().terms().map(|(shape, _)| Value::counts(shape.index())).collect()))),
+        |call| Ok(Value::List(call.symmetric()?.function().terms().map(|(shape, _)| Value::counts(shape.index())).into_vec()))),
     of_symmetric(&["leading_term"], ["", "the term of a symmetric function with the last partition", "s(h[2, 1]).leading_term()"],
         |call| symmetric::function(call.symmetric()?.map(SymmetricFunction::leading_term))),
     of_symmetric(&["degree"], ["", "the greatest degree of a term of a symmetric function", "(s[2, 1] + 1).degree()"],

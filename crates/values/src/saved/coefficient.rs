@@ -4,7 +4,7 @@ use std::fmt;
 use std::marker::PhantomData;
 
 use itertools::Itertools;
-use polytower_rings::internal::Builder;
+use polytower_rings::internal::{Builder, IntoVec};
 use polytower_rings::{Error, Integer, IntegralDomain, Laurent, Result, Ring, budget, limits};
 use serde::de::value::{MapAccessDeserializer, SeqAccessDeserializer};
 use serde::de::{self, MapAccess, SeqAccess, Visitor};
@@ -77,9 +77,9 @@ impl Sum {
         }
         let powers = |exponents: &[i32]| {
             let present = exponents.iter().enumerate().filter(|&(_, &exponent)| exponent != 0);
-            Named(present.map(|(i, &exponent)| (scalars.domain().name(i), exponent)).collect())
+            Named(present.map(|(i, &exponent)| (scalars.domain().name(i), exponent)).into_vec())
         };
-        Self::Other(Box::new(f.terms().map(|(exponents, n)| (n.to_string(), powers(&exponents))).collect()))
+        Self::Other(Box::new(f.terms().map(|(exponents, n)| (n.to_string(), powers(&exponents))).into_vec()))
     }
 
     fn to_terms(&self, scalars: &Scalars) -> Result<Laurent<Integer>> {

@@ -1,5 +1,6 @@
 //! The layout of a saved polynomial, and its JSON.
 
+use polytower_rings::internal::IntoVec;
 use polytower_rings::{Error, ErrorKind, Result};
 use serde::{Deserialize, Serialize};
 
@@ -87,7 +88,8 @@ pub(crate) struct Term {
 
 impl SavedRing {
     pub(super) fn context(&self) -> Result<Context> {
-        let alphabets: Result<Vec<_>> = self.alphabets.iter().map(|name| Alphabet::named(name)).collect();
+        let alphabets: Result<Vec<_>> =
+            self.alphabets.iter().map(|name| Alphabet::named(name)).try_into_vec();
         let context = Context::new(self.ground.parse()?, &self.parameters)?.with_alphabets(alphabets?)?;
         match self.parameters.iter().find(|name| !context.parameters().contains(name)) {
             Some(name) => {
@@ -121,7 +123,7 @@ impl Family {
         wanted
             .iter()
             .map(|name| read(&given.iter().find(|(own, _)| own == name).ok_or_else(mismatch)?.1))
-            .collect()
+            .try_into_vec()
     }
 }
 

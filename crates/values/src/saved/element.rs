@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use itertools::Itertools;
-use polytower_rings::internal::arrange_by_key;
+use polytower_rings::internal::{IntoVec, arrange_by_key};
 use polytower_rings::{Error, ErrorKind, Result, budget, limits};
 
 use super::coefficient::{Coefficient, Named};
@@ -63,7 +63,7 @@ impl Element {
             ring: SavedRing {
                 ground: context.ground().to_string(),
                 parameters: context.parameters().to_vec(),
-                alphabets: alphabets.iter().map(Alphabet::to_string).collect(),
+                alphabets: alphabets.iter().map(Alphabet::to_string).into_vec(),
                 alphabet: if main == Alphabet::Absent { String::new() } else { main.to_string() },
                 swapped: self.is_swapped(),
                 anchored: self.needs_its_anchor(),
@@ -72,7 +72,7 @@ impl Element {
             nb_variables: self.polynomial().nb_variables(),
             coefficients: None,
             levels,
-            terms: self.polynomial().terms().map(term).collect(),
+            terms: self.polynomial().terms().map(term).into_vec(),
         };
         if context.ground().generators().is_empty() && document.is_in_x_and_y() {
             let level = document.levels.pop();
@@ -174,7 +174,7 @@ impl Element {
         Ok(Self::from_polynomial(context, main, &basis, polynomial)?
             .marked(self.is_swapped())
             .anchored(self.needs_its_anchor())
-            .showing(inner.collect()))
+            .showing(inner.into_vec()))
     }
 }
 
@@ -190,7 +190,7 @@ fn inner_levels(levels: Vec<SavedLevel>, context: &Context, main: Alphabet) -> R
         let (alphabet, nb_variables) = (declared(context, &alphabet)?, limits::variables(nb_variables)?);
         Ok::<_, Error>(Level { alphabet, basis: named_basis(basis, context, alphabet)?, nb_variables })
     };
-    let mut inner: Vec<_> = levels.into_iter().map(level).try_collect()?;
+    let mut inner = levels.into_iter().map(level).try_into_vec()?;
     arrange_by_key(&mut inner, |level| level.alphabet);
     if inner.iter().any(|level| level.alphabet == main)
         || inner.iter().tuple_windows().any(|(a, b)| a.alphabet == b.alphabet)
@@ -201,8 +201,7 @@ fn inner_levels(levels: Vec<SavedLevel>, context: &Context, main: Alphabet) -> R
 }
 
 fn family(basis: &NamedBasis, context: &Context, alphabet: Alphabet) -> Result<Family> {
-    let names =
-        basis.entry().iter().flat_map(|entry| entry.parameters).map(ToString::to_string).collect_vec();
+    let names = basis.entry().iter().flat_map(|entry| entry.parameters).map(ToString::to_string).into_vec();
     let values = basis.values_in(context, alphabet)?;
     let values = values.iter().map(|value| Coefficient::of(context.scalars(alphabet), value));
     Ok(Family {
@@ -211,7 +210,7 @@ fn family(basis: &NamedBasis, context: &Context, alphabet: Alphabet) -> Result<F
             .second_alphabet()
             .filter(|&second| second != Alphabet::Y)
             .map(|second| second.to_string()),
-        parameters: Named(names.into_iter().zip(values).collect()),
+        parameters: Named(names.into_iter().zip(values).into_vec()),
         by_permutation: basis.is_by_permutation(),
     })
 }

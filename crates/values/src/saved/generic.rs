@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use std::path::Path;
 
 use polytower_bases::{Basis, Polynomial};
+use polytower_rings::internal::IntoVec;
 use polytower_rings::{Error, ErrorKind, IntegralDomain, PrimeField, Result, Ring, RingMap, Tower, budget};
 
 use super::file::{in_file, read, write};
@@ -91,7 +92,7 @@ pub(super) fn to_element<R: Tower>(f: &Polynomial<R>) -> Result<Element> {
             })
         };
         let map = |c: &R::Element| ring.map_to(c, scalars, &image);
-        let values: Result<Vec<Scalar>> = values.iter().map(map).collect();
+        let values: Result<Vec<Scalar>> = values.iter().map(map).try_into_vec();
         let (values, coordinates) = match values.and_then(|v| Ok((v, f.coordinates().try_map(scalars, map)?)))
         {
             Err(error) if !error.is_limit() && names.borrow().len() > context.parameters().len() => continue,
@@ -103,7 +104,7 @@ pub(super) fn to_element<R: Tower>(f: &Polynomial<R>) -> Result<Element> {
         let context = if is_over_z { context.with(Ground::Integers, context.parameters())? } else { context };
         let values = values.into_iter().map(|c| Element::from_scalar(&context, main, c));
         let family = family
-            .with_parameters(values.collect::<Result<_>>()?)?
+            .with_parameters(values.try_into_vec()?)?
             .written_by_permutation(f.basis().is_indexed_by_permutations());
         let polynomial = family.in_ring(&context, main)?.wrap(coordinates, f.nb_variables());
         return Element::from_polynomial(&context, main, &family, polynomial);

@@ -4,6 +4,7 @@ use std::path::Path;
 
 use itertools::Itertools;
 use polytower_bases::AbstractPolynomialRing;
+use polytower_rings::internal::IntoVec;
 use polytower_rings::{Error, ErrorKind, IntegralDomain, Result, RingMap, Tower, budget};
 use polytower_symmetric::{Partition, SymmetricBasis, SymmetricFamily, SymmetricFunction};
 
@@ -57,13 +58,13 @@ impl Symmetric {
             ring: SavedRing {
                 ground: context.ground().to_string(),
                 parameters: context.parameters().to_vec(),
-                alphabets: context.alphabets()[2..].iter().filter(occurs).map(Alphabet::to_string).collect(),
+                alphabets: context.alphabets()[2..].iter().filter(occurs).map(Alphabet::to_string).into_vec(),
                 ..SavedRing::default()
             },
             basis: Family {
                 name: self.basis().name().into(),
                 second_alphabet: None,
-                parameters: Named(names.zip(values).collect()),
+                parameters: Named(names.zip(values).into_vec()),
                 by_permutation: false,
             },
             nb_variables: 0,
@@ -72,7 +73,7 @@ impl Symmetric {
             terms: f
                 .terms()
                 .map(|(shape, c)| Term { index: shape.index(), coefficient: Coefficient::of(scalars, c) })
-                .collect(),
+                .into_vec(),
         }
     }
 
@@ -95,7 +96,7 @@ impl Symmetric {
             let read = || Ok((Partition::new(index)?.index(), coefficient.to_scalar(scalars)?));
             read().map_err(|error: Error| Error::new(error.kind(), format!("term {position}: {error}")))
         };
-        let terms: Vec<_> = terms.into_iter().zip(1..).map(term).try_collect()?;
+        let terms = terms.into_iter().zip(1..).map(term).try_into_vec()?;
         if let Some((position, _)) = terms.iter().enumerate().duplicates_by(|(_, (index, _))| index).next() {
             return Err(Error::invalid(format!("term {}: its index is repeated", position + 1)));
         }
@@ -117,9 +118,9 @@ pub fn symmetric_to_json<R: Tower>(f: &SymmetricFunction<R>) -> Result<String> {
                 .coefficient([place])
                 .and_then(|c| Element::from_scalar(carrier.context(), carrier.main_alphabet(), c))
         });
-        let values = entries.by_ref().take(family.parameters().len()).try_collect()?;
+        let values = entries.by_ref().take(family.parameters().len()).try_into_vec()?;
         let terms: Result<Vec<_>> =
-            f.terms().zip(entries).map(|((shape, _), c)| Ok((shape.index(), c?))).collect();
+            f.terms().zip(entries).map(|((shape, _), c)| Ok((shape.index(), c?))).try_into_vec();
         let basis = NamedSymmetricBasis::schur().sibling(family).with_parameters(values)?;
         Symmetric::from_terms(carrier.context(), &basis, &terms?)?.to_json()
     })
@@ -141,6 +142,6 @@ pub fn symmetric_from_json<R: IntegralDomain>(
     let (ring, f) = (basis.ring(), saved.function());
     saved.context().ground().require_map_to(ring.base_ring())?;
     let map = RingMap::natural(saved.scalars(), ring.base_ring());
-    let values: Vec<_> = f.basis().parameters().iter().map(|value| map.apply(value)).try_collect()?;
+    let values = f.basis().parameters().iter().map(|value| map.apply(value)).try_into_vec()?;
     basis.convert(&f.map_coefficients(&ring.basis(f.basis().family(), &values)?, |c| map.apply(c))?)
 }

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::sync::{Arc, Mutex};
 
-use polytower_rings::internal::parallel::lock;
+use polytower_rings::internal::{IntoVec, parallel::lock};
 use polytower_rings::{Error, Integers, Result, ZZ};
 use polytower_symmetric::{SymmetricBasis, SymmetricFamily, SymmetricFunctions};
 
@@ -110,8 +110,7 @@ impl NamedSymmetricBasis {
             .parameters()
             .iter()
             .map(|name| self.parameter(context, name)?.to_whole_scalar(context));
-        let basis =
-            self.0.tables.over(scalars.clone()).basis(self.family(), &values.collect::<Result<Vec<_>>>()?)?;
+        let basis = self.0.tables.over(scalars.clone()).basis(self.family(), &values.try_into_vec()?)?;
         let mut made = lock(&self.0.made);
         made.truncate(REMEMBERED_RINGS - 1);
         made.insert(0, basis.clone());

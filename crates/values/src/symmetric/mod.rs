@@ -5,8 +5,8 @@ mod operators;
 mod positivity;
 
 pub use basis::NamedSymmetricBasis;
-use itertools::Itertools;
 pub(crate) use operators::MacdonaldOperator;
+use polytower_rings::internal::IntoVec;
 use polytower_rings::{Error, ErrorKind, Expression, Result, Ring, Tower, budget};
 use polytower_symmetric::{Partition, SymmetricFamily, SymmetricFunction};
 
@@ -57,7 +57,7 @@ impl Symmetric {
         let context = basis
             .extend(&terms.iter().try_fold(context.clone(), |context, (_, c)| context.join(c.context()))?)?;
         let terms: Result<Vec<_>> =
-            terms.iter().map(|(index, c)| Ok((index, c.to_whole_scalar(&context)?))).collect();
+            terms.iter().map(|(index, c)| Ok((index, c.to_whole_scalar(&context)?))).try_into_vec();
         Self::new(&context, basis, basis.in_ring(&context)?.sum_of_terms(terms?)?)
     }
 
@@ -106,7 +106,10 @@ impl Symmetric {
 
     /// The partitions with their coefficients, by degree and then in lexicographic order.
     pub fn terms(&self) -> Result<Vec<(Vec<i32>, Element)>> {
-        self.function.terms().map(|(shape, c)| Ok((shape.index(), self.scalar_element(c.clone())?))).collect()
+        self.function
+            .terms()
+            .map(|(shape, c)| Ok((shape.index(), self.scalar_element(c.clone())?)))
+            .try_into_vec()
     }
 
     pub(crate) fn scalar_element(&self, c: Scalar) -> Result<Element> {
@@ -129,7 +132,7 @@ impl Symmetric {
     /// Each partition with its written coefficient, in order.
     pub fn written_terms(&self) -> Result<Vec<(&Partition, Expression)>> {
         budget::guard(|| {
-            Ok(self.function.terms().map(|(shape, c)| (shape, self.scalars().expression(c))).collect())
+            Ok(self.function.terms().map(|(shape, c)| (shape, self.scalars().expression(c))).into_vec())
         })
     }
 
@@ -162,13 +165,13 @@ impl Symmetric {
     fn aligned(operands: &[&Self]) -> Result<Vec<Self>> {
         let context =
             operands.iter().try_fold(operands[0].context.clone(), |context, f| context.join(&f.context))?;
-        operands.iter().map(|f| f.in_context(&context)).collect()
+        operands.iter().map(|f| f.in_context(&context)).try_into_vec()
     }
 
     /// A result that is in the basis of one of the operands, or else in Schur functions. There must be one.
     fn combine(operands: &[&Self], operation: impl FnOnce(&[Function]) -> Result<Function>) -> Result<Self> {
         let operands = Self::aligned(operands)?;
-        let result = operation(&operands.iter().map(|f| f.function.clone()).collect_vec())?;
+        let result = operation(&operands.iter().map(|f| f.function.clone()).into_vec())?;
         let model = operands.iter().find(|f| f.function.basis() == result.basis());
         let basis =
             model.map_or_else(|| operands[0].basis.sibling(SymmetricFamily::Schur), |f| f.basis.clone());
@@ -182,7 +185,7 @@ impl Symmetric {
 
     /// The sum of this and of many others.
     pub fn plus(&self, others: &[Self]) -> Result<Self> {
-        Self::combine(&[self].into_iter().chain(others).collect_vec(), |f| f[0].basis().sum(f))
+        Self::combine(&[self].into_iter().chain(others).into_vec(), |f| f[0].basis().sum(f))
     }
 
     /// `-self`.

@@ -1,7 +1,7 @@
 //! The operators on symmetric functions, with their operands brought to one ring.
 
-use itertools::Itertools;
 use polytower_bases::Permutation;
+use polytower_rings::internal::IntoVec;
 use polytower_rings::{Error, Result, Ring, Tower, budget};
 use polytower_symmetric::Partition;
 
@@ -114,11 +114,11 @@ impl Symmetric {
 
     /// The determinant of a square matrix that is not empty, given by its rows.
     pub(crate) fn determinant(rows: &[Vec<Self>]) -> Result<Self> {
-        Self::combine(&rows.iter().flatten().collect_vec(), |entries| {
+        Self::combine(&rows.iter().flatten().into_vec(), |entries| {
             let mut rest = entries.iter().cloned();
             entries[0]
                 .basis()
-                .determinant(&rows.iter().map(|row| rest.by_ref().take(row.len()).collect()).collect_vec())
+                .determinant(&rows.iter().map(|row| rest.by_ref().take(row.len()).into_vec()).into_vec())
         })
     }
 
@@ -131,8 +131,8 @@ impl Symmetric {
         let context = source.extend(&target.extend(context)?)?.over_rationals()?;
         let rows = source.in_ring(&context)?.transition_matrix(&target.in_ring(&context)?, shapes)?;
         rows.into_iter()
-            .map(|row| row.into_iter().map(|c| Element::from_whole_scalar(&context, c)).collect())
-            .collect()
+            .map(|row| row.into_iter().map(|c| Element::from_whole_scalar(&context, c)).try_into_vec())
+            .try_into_vec()
     }
 
     /// Applies to the coefficients an operation that varies these names: in Schur functions, if the basis has them.
@@ -147,6 +147,6 @@ impl Symmetric {
             self.clone()
         };
         let terms = this.terms()?.into_iter().map(|(index, c)| Ok::<_, Error>((index, operation(&c)?)));
-        Self::from_terms(&this.context, &this.basis, &terms.try_collect::<_, Vec<_>, _>()?)
+        Self::from_terms(&this.context, &this.basis, &terms.try_into_vec()?)
     }
 }

@@ -7,6 +7,7 @@ mod sums;
 
 use std::sync::Arc;
 
+use polytower_rings::internal::IntoVec;
 use polytower_rings::{Integer, Laurent, Result, Ring, ZZ};
 use skylines::Skylines;
 use sums::{Direction, Sums};
@@ -149,8 +150,7 @@ impl<E: Clone + Send + Sync> OverRing<E> {
     fn value_by_restriction<R: Ring<Element = E>>(&self, ring: &R, f: &Terms<R>, point: &[E]) -> Option<E> {
         const FEW_ELEMENTS: usize = 16;
         let unit = |x: &E| Some([x.clone(), ring.inverse(x)?]);
-        let units: Vec<_> =
-            (f.len() <= FEW_ELEMENTS).then(|| point.iter().map(unit).collect::<Option<_>>())??;
+        let units: Vec<_> = (f.len() <= FEW_ELEMENTS).then(|| point.iter().map(unit).try_into_vec())??;
         let mut total = ring.zero();
         for (index, c) in f.terms() {
             ring.add_product(

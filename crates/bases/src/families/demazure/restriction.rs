@@ -3,7 +3,7 @@
 //! The word of an index is chosen so that its last steps leave the first variables alone. Those get their values
 //! as soon as no step needs them, so the weights that differ only there are never told apart.
 
-use polytower_rings::internal::{Builder, HashMap};
+use polytower_rings::internal::{Builder, HashMap, IntoVec};
 use polytower_rings::{Laurent, Ring, budget};
 
 use super::Demazure;
@@ -28,7 +28,7 @@ impl Demazure {
         // For each variable, how many steps come after the last one that needs it.
         let later =
             |i: usize| steps.iter().position(|root| variables(*root).contains(&i)).unwrap_or(steps.len());
-        let later: Vec<_> = (0..index.len()).map(later).collect();
+        let later = (0..index.len()).map(later).into_vec();
         for left in (0..=steps.len()).rev() {
             if let Some(&root) = steps.get(left) {
                 f = operator::apply(ring, self.step, root, &f);
@@ -42,7 +42,7 @@ impl Demazure {
 
     /// Makes a weight dominant, always by the last root that it can, and gives those roots.
     fn last_descents(&self, weight: &mut [i32]) -> Vec<Root> {
-        let (roots, mut steps) = (Root::simple(self.root_type, weight.len()).collect::<Vec<_>>(), Vec::new());
+        let (roots, mut steps) = (Root::simple(self.root_type, weight.len()).into_vec(), Vec::new());
         while let Some(&root) = roots.iter().rfind(|root| root.pairing(|i| weight[i]) < 0) {
             budget::spend(4 * weight.len());
             root.reflect(weight);

@@ -1,7 +1,7 @@
 //! Long sums of keys and their kin. Elements overlap so much that taking them one by one costs the
 //! square of the number of terms, so each step is applied once, to all that need it.
 
-use polytower_rings::internal::{Builder, OrderedMap, Total};
+use polytower_rings::internal::{Builder, IntoVec, OrderedMap, Total};
 use polytower_rings::{Laurent, Result, Ring};
 
 use super::Demazure;
@@ -51,7 +51,7 @@ impl<R: Ring> Sums<'_, R> {
             return combination(ring, f, n, self.element);
         }
         // By the index of the last step, with 0 for none.
-        let mut groups: Vec<(Option<Root>, Builder<_>)> = (0..=n).map(|_| Default::default()).collect();
+        let mut groups: Vec<(Option<Root>, Builder<_>)> = (0..=n).map(|_| Default::default()).into_vec();
         for (v, c) in f.terms() {
             let mut v = padded(v, n);
             let step = self.family.descend(&mut v);

@@ -1,6 +1,6 @@
 //! Cherednik's operators, whose common eigenvectors are the polynomials E.
 
-use polytower_rings::internal::HashMap;
+use polytower_rings::internal::{HashMap, IntoVec};
 use polytower_rings::{Error, ErrorKind, Exponents, Laurent, Result, Ring, budget};
 
 use super::power;
@@ -86,6 +86,6 @@ impl<R: Ring> Cherednik<'_, R> {
             let monomial: &Result<_> = known.entry([a, b]).or_insert_with(monomial);
             Ok((v, ring.mul(c, monomial.as_ref().map_err(Clone::clone)?)))
         };
-        Ok(Laurent::from_terms(ring, f.terms().map(image).collect::<Result<Vec<_>>>()?))
+        Ok(Laurent::from_terms(ring, f.terms().map(image).try_into_vec()?))
     }
 }

@@ -16,6 +16,7 @@ mod symmetric;
 mod tests;
 mod walk;
 
+use polytower_rings::internal::IntoVec;
 use polytower_rings::{
     Error, ErrorKind, Expression, Fraction, FractionField, Integer, Integers, Laurent, LaurentRing, Result,
     Ring, ZZ, budget,
@@ -34,17 +35,17 @@ struct Parameters<E> {
 impl<E: Clone + PartialEq> Parameters<E> {
     fn new(names: &[&str], values: &[&E]) -> Self {
         let symbolic = budget::or_refuse(FractionField::in_parameters(ZZ, names.iter().copied()));
-        Self { values: values.iter().copied().cloned().collect(), symbolic }
+        Self { values: values.iter().copied().cloned().into_vec(), symbolic }
     }
 
     /// Their images, if a substitution changes them.
     fn under<R: Ring<Element = E>>(&self, at: &Substitution<'_, R>) -> Result<Option<Self>> {
-        let values: Vec<_> = self.values.iter().map(|value| at.image(value)).collect::<Result<_>>()?;
+        let values = self.values.iter().map(|value| at.image(value)).try_into_vec()?;
         Ok((values != self.values).then(|| Self { values, symbolic: self.symbolic.clone() }))
     }
 
     fn symbols(&self) -> Vec<Integral> {
-        (0..self.values.len()).map(|variable| Laurent::variable(&ZZ, variable)).collect()
+        (0..self.values.len()).map(|variable| Laurent::variable(&ZZ, variable)).into_vec()
     }
 
     fn are_numbers<R: Ring<Element = E>>(&self, ring: &R) -> bool {
@@ -64,7 +65,7 @@ impl<E: Clone + PartialEq> Parameters<E> {
         for (factor, power) in denominator.factors.iter().chain([&(denominator.unit, 1)]) {
             factors.extend(std::iter::repeat_n(self.inverse(ring, factor)?, *power as usize));
         }
-        Ok(ring.product(&factors.iter().rev().collect::<Vec<_>>()))
+        Ok(ring.product(&factors.iter().rev().into_vec()))
     }
 
     fn evaluate<R: Ring<Element = E>>(&self, ring: &R, f: &Integral) -> Result<E> {

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use polytower_rings::internal::IntoVec;
 use polytower_rings::{Error, ErrorKind, Laurent, Result, Ring, budget};
 
 use super::pieri::{Memory, Multiples};
@@ -62,7 +63,7 @@ impl<R: Ring> AbstractPolynomialRing<R> {
                     "the basement permutes {size} variables, and the index has only {n}"
                 )));
             }
-            let word: Vec<_> = basement.reduced_word().into_iter().rev().collect();
+            let word = basement.reduced_word().into_iter().rev().into_vec();
             let family =
                 Nonsymmetric::new(Variant::Homogeneous, Parameters::new(MACDONALD_E.parameters, &[q, t]));
             Ok(self.monomial_basis().wrap(family.expansion(self.base_ring(), index, &word)?, n))
@@ -188,7 +189,7 @@ impl<R: Ring> Family<R> for Nonsymmetric<R> {
         let substituted = self.parameters.under(at)?.map(|parameters| Self::new(self.variant, parameters));
         let (family, point) = (substituted.as_ref().unwrap_or(self), at.point());
         let values = f.terms().map(|(index, _)| family.value(ring, &padded(index, point.len()), point));
-        Ok(Some(ring.dot(&f.coefficients().zip(&values.collect::<Result<Vec<_>>>()?).collect::<Vec<_>>())))
+        Ok(Some(ring.dot(&f.coefficients().zip(&values.try_into_vec()?).into_vec())))
     }
 
     /// Each reflection multiplies the leading coefficient of M by `−t2`.

@@ -3,8 +3,8 @@
 use std::sync::Mutex;
 
 use itertools::Itertools;
-use polytower_rings::internal::HashMap;
 use polytower_rings::internal::parallel::{self, lock};
+use polytower_rings::internal::{HashMap, IntoVec};
 use polytower_rings::{Integer, Laurent, Result, Ring, ZZ, budget};
 
 use super::Parameters;
@@ -17,15 +17,14 @@ pub(super) fn monomials<R: Ring>(
     parameters: &Parameters<R::Element>,
     mut generic: Generic,
 ) -> Result<Terms<R>> {
-    let inverses = generic.factors().map(|factor| parameters.inverse(ring, &factor)).collect_vec();
+    let inverses = generic.factors().map(|factor| parameters.inverse(ring, &factor)).into_vec();
     // Many coefficients have the same denominator.
     let known = Mutex::new(HashMap::<Vec<usize>, R::Element>::default());
     let denominator_inverse = |positions: Vec<usize>| -> Result<R::Element> {
         if let Some(inverse) = lock(&known).get(&positions) {
             return Ok(inverse.clone());
         }
-        let factors: Vec<_> =
-            positions.iter().map(|&i| inverses[i].as_ref().map_err(Clone::clone)).try_collect()?;
+        let factors = positions.iter().map(|&i| inverses[i].as_ref().map_err(Clone::clone)).try_into_vec()?;
         let inverse = ring.product(&factors);
         lock(&known).insert(positions, inverse.clone());
         Ok(inverse)
@@ -54,7 +53,7 @@ pub(super) fn value<R: Ring>(
     point: &[R::Element],
 ) -> Option<R::Element> {
     let inverse = |factor| ring.inverse(&ring.evaluate(&factor, &parameters.values)?);
-    let inverses: Vec<_> = generic.factors().map(inverse).collect::<Option<_>>()?;
+    let inverses = generic.factors().map(inverse).try_into_vec()?;
     parameters.values.iter().try_for_each(|value| ring.inverse(value).map(drop))?;
     let places =
         Laurent::from_terms(&ZZ, generic.terms.iter().map(|(v, _)| v).zip((1_usize..).map(Integer::from)));
@@ -62,5 +61,5 @@ pub(super) fn value<R: Ring>(
         let numerator = generic.numerator(place.to_i64().unwrap_or(1) as usize - 1);
         budget::or_refuse(parameters.evaluate(ring, &numerator.in_parameters()))
     };
-    Some(ring.mul(&places.evaluate(ring, point, &numerator)?, &ring.product(&inverses.iter().collect_vec())))
+    Some(ring.mul(&places.evaluate(ring, point, &numerator)?, &ring.product(&inverses.iter().into_vec())))
 }

@@ -1,7 +1,7 @@
 //! Elements over Q(q, t), with integral numerators over one common, factored denominator.
 //! No gcd is ever needed: factors cancel by trial division.
 
-use polytower_rings::internal::sort_by;
+use polytower_rings::internal::{IntoVec, sort_by};
 use polytower_rings::{
     Error, Exponents, GcdDomain, Integer, Integers, IntegralDomain, Laurent, LaurentRing, Result, Ring, ZZ,
     budget, limits,
@@ -120,11 +120,11 @@ impl Generic {
         }
         let mut terms = element.numerators;
         sort_by::<(), _>(&mut terms, &|a, b| a.0.cmp(&b.0));
-        let terms = terms.into_iter().map(|(v, c)| (v, Entries::Dense(c))).collect();
+        let terms = terms.into_iter().map(|(v, c)| (v, Entries::Dense(c))).into_vec();
         let grading = grading(variant, index, element.reflections);
         Ok(Self {
             terms,
-            degrees: factors.0.iter().map(degree_in_t).collect(),
+            degrees: factors.0.iter().map(degree_in_t).into_vec(),
             factors: factors.0,
             dense_factors,
             grading,
@@ -142,12 +142,12 @@ impl Generic {
         let recursion = Recursion::new(ring, variant, &values);
         let element = recursion.run(&caches.sparse, index)?;
         let terms = recursion.permute_basement(&element.numerator, index, basement)?;
-        let terms = terms.terms().map(|(v, c)| (v, Entries::Sparse(c.clone()))).collect();
+        let terms = terms.terms().map(|(v, c)| (v, Entries::Sparse(c.clone()))).into_vec();
         let (factors, grading) =
             (element.denominator.0.clone(), grading(variant, index, element.reflections));
         Some(Self {
             terms,
-            degrees: factors.iter().map(degree_in_t).collect(),
+            degrees: factors.iter().map(degree_in_t).into_vec(),
             factors,
             dense_factors: Vec::new(),
             grading,
@@ -196,7 +196,7 @@ impl Generic {
                 let mut c = Numerator::new(entries, None).in_parameters();
                 let stays =
                     |&i: &usize| c.divide(&ZZ, &self.factors[i]).map(|quotient| c = quotient).is_none();
-                let remaining = (0..self.factors.len()).rev().filter(stays).collect();
+                let remaining = (0..self.factors.len()).rev().filter(stays).into_vec();
                 (Entries::Sparse(c), remaining)
             });
         (self.over(monomial, entries, remaining.iter().copied()), remaining)

@@ -11,8 +11,7 @@
 //! Here `a` and `b` are the eigenvalues of `G`. Nothing is divided by a coordinate, and there are at most n! terms
 //! whatever the degree. For E, `G = T − t1 − t2`. For M, `G = T` and the variables are read from the right.
 
-use itertools::Itertools;
-use polytower_rings::internal::{HashMap, parallel};
+use polytower_rings::internal::{HashMap, IntoVec, parallel};
 use polytower_rings::{Ring, budget};
 
 use super::power;
@@ -42,8 +41,8 @@ impl<'a, R: Ring> Walk<'a, R> {
         let Recursion { ring, t1, minus_t2, .. } = &recursion;
         let is_geometric = point.is_sorted_by(|x, next| ring.mul(t1, next) == ring.mul(minus_t2, x));
         let (symmetric, other, point) = match recursion.variant.is_homogeneous() {
-            true => (minus_t2, t1, point.iter().collect()),
-            false => (t1, minus_t2, point.iter().rev().collect()),
+            true => (minus_t2, t1, point.iter().into_vec()),
+            false => (t1, minus_t2, point.iter().rev().into_vec()),
         };
         let (trace, norm) = (ring.sub(symmetric, other), ring.mul(symmetric, other));
         Self { symmetric: symmetric.clone(), recursion, point, trace, norm, is_geometric }
@@ -79,7 +78,7 @@ impl<'a, R: Ring> Walk<'a, R> {
                 return None;
             }
         }
-        Some(ring.sum(weights.into_iter().map(|(_, c)| c).collect()))
+        Some(ring.sum(weights.into_iter().map(|(_, c)| c).into_vec()))
     }
 
     /// From `u`, it is `t^(−rank of u_n) g` for E, and `g/z_1 − (G_1 − a − b) ⋯ (G_{n−1} − a − b)` for M.
@@ -128,9 +127,9 @@ impl<'a, R: Ring> Walk<'a, R> {
             budget::spend(n + ring.weight(c));
             (arrangement, first)
         };
-        let (moves, minus_one) = (weights.iter().map(rotate).collect_vec(), ring.int(-1));
+        let (moves, minus_one) = (weights.iter().map(rotate).into_vec(), ring.int(-1));
         let terms = moves.into_iter().zip(weights).map(|((to, first), (_, c))| (to, c, &factors[&first]));
-        self.gathered(terms.chain(less.iter().map(|(to, c)| (to.clone(), c, &minus_one))).collect(), pattern)
+        self.gathered(terms.chain(less.iter().map(|(to, c)| (to.clone(), c, &minus_one))).into_vec(), pattern)
     }
 
     /// `weights · (G_i + shift)`, with `i` counted from 0.
@@ -179,8 +178,8 @@ impl<'a, R: Ring> Walk<'a, R> {
                 .or_default()
                 .push((c, ring.mul(factor, &ring.pow(&self.symmetric, swaps))));
         }
-        let mut sums = parallel::map(groups.into_iter().collect(), steps, |(arrangement, pairs)| {
-            (arrangement, ring.dot(&pairs.iter().map(|(c, factor)| (*c, factor)).collect_vec()))
+        let mut sums = parallel::map(groups.into_iter().into_vec(), steps, |(arrangement, pairs)| {
+            (arrangement, ring.dot(&pairs.iter().map(|(c, factor)| (*c, factor)).into_vec()))
         });
         sums.retain(|(_, c)| !ring.is_zero(c));
         sums

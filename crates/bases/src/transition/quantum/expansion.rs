@@ -1,6 +1,6 @@
 //! Expansion into monomials, and values at a point: the quantum transitions act on 1.
 
-use polytower_rings::internal::Total;
+use polytower_rings::internal::{IntoVec, Total};
 use polytower_rings::{Laurent, Ring};
 
 use crate::Terms;
@@ -34,7 +34,7 @@ impl<R: Ring> Module for Monomials<'_, R> {
         let add = |sum: Terms<R>, &(u, mark): &(&Terms<R>, u32)| {
             let weight = match (mark as usize).checked_sub(1) {
                 None => ring.one(),
-                Some(a) if a < r => ring.product(&self.q[a..r].iter().collect::<Vec<_>>()),
+                Some(a) if a < r => ring.product(&self.q[a..r].iter().into_vec()),
                 // After its last descent `v` increases, so the only drop to the right is `(r r+1)`.
                 Some(_) => ring.neg(&self.q[r]),
             };

@@ -10,6 +10,7 @@ mod graded;
 use bounds::{Bounds, Room};
 pub(crate) use expansion::expansion;
 use graded::{Graded, Term};
+use polytower_rings::internal::IntoVec;
 use polytower_rings::{Integer, Laurent, Ring, ZZ, budget};
 
 use super::Cells;
@@ -99,7 +100,7 @@ impl<W: Word, R: Ring> Action<R> for Multiples<'_, W, R> {
     type Value = Vec<Term<W, R>>;
 
     fn multiple(&self, c: &R::Element) -> Self::Value {
-        self.factor.iter().map(|(w, own)| (w.clone(), self.monk.ring.mul(own, c))).collect()
+        self.factor.iter().map(|(w, own)| (w.clone(), self.monk.ring.mul(own, c))).into_vec()
     }
 
     fn add(&self, a: Self::Value, b: Self::Value) -> Self::Value {

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use polytower_rings::internal::HashMap;
+use polytower_rings::internal::{HashMap, IntoVec};
 
 use super::inverse::{Inverse, Row, RowSearch};
 
@@ -28,7 +28,7 @@ impl Level {
             permutations = left;
             level
         };
-        (0..nb_rows).map(level).collect()
+        (0..nb_rows).map(level).into_vec()
     }
 
     /// The level of these permutations, and the permutations of the next.

@@ -24,7 +24,7 @@ mod tails;
 
 use inverse::{Inverse, MAX_LETTERS};
 use levels::Level;
-use polytower_rings::internal::{HashMap, Key, Layout, Shape, sort_and_combine};
+use polytower_rings::internal::{HashMap, IntoVec, Key, Layout, Shape, sort_and_combine};
 use polytower_rings::{Integer, Laurent, Ring, ZZ, budget};
 use tails::{Branches, Tail};
 
@@ -32,17 +32,17 @@ use crate::Terms;
 
 /// The monomials of a combination of β-Grothendieck polynomials, if its permutations are small enough.
 pub(super) fn by_rows<R: Ring>(ring: &R, f: &Laurent<Integer>, beta: &Integer) -> Option<Terms<R>> {
-    let permutations = f.terms().map(|(code, _)| Inverse::of_code(&code)).collect::<Option<_>>()?;
+    let permutations = f.terms().map(|(code, _)| Inverse::of_code(&code)).try_into_vec()?;
     let nb_rows = f.nb_variables();
     let shape = Shape { variables: nb_rows as u32, bound: MAX_LETTERS as u32 };
     let mut walk = Walk {
         ring,
         levels: &Level::all(permutations, nb_rows, !beta.is_zero()),
         layout: shape.layout(),
-        powers_of_beta: (0..MAX_LETTERS as u64).map(|n| ZZ.pow(beta, n)).collect(),
+        powers_of_beta: (0..MAX_LETTERS as u64).map(|n| ZZ.pow(beta, n)).into_vec(),
         known: vec![HashMap::default(); nb_rows],
     };
-    let root = walk.descend(0, (0..).zip(f.coefficients().cloned()).collect());
+    let root = walk.descend(0, (0..).zip(f.coefficients().cloned()).into_vec());
     Some(i128::polynomial(shape, root.map_or_else(Vec::new, |root| root.terms())))
 }
 

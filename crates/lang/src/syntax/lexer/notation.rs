@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 
 use itertools::Itertools;
 use polytower_bases::internal::{FamilyEntry, Role};
-use polytower_rings::internal::{Literature, Subscript as Below};
+use polytower_rings::internal::{IntoVec, Literature, Subscript as Below};
 use polytower_values::{SymmetricFamily, families};
 
 use super::cursor::Cursor;
@@ -48,7 +48,7 @@ static SYMBOLS: LazyLock<Vec<Symbol>> = LazyLock::new(|| {
             },
         )
     });
-    symbols.sorted_by_key(|symbol| Reverse(symbol.mark.len())).collect()
+    symbols.sorted_by_key(|symbol| Reverse(symbol.mark.len())).into_vec()
 });
 
 /// Text that starts with the letter of a family and has an index.
@@ -62,7 +62,7 @@ pub(super) struct Written<'a> {
 pub(super) fn read_element<'a>(start: Cursor<'a>, scope: &dyn Vocabulary) -> Option<Written<'a>> {
     let mut cursor = start;
     let letter = Letter::read(&mut cursor)?;
-    let symbols = SYMBOLS.iter().filter(|symbol| symbol.letter == letter).collect_vec();
+    let symbols = SYMBOLS.iter().filter(|symbol| symbol.letter == letter).into_vec();
     symbols.first()?;
     let mark = read_mark(&mut cursor);
     let subscript = Subscript::read(&mut cursor)?;
@@ -118,9 +118,7 @@ impl Symbol {
         let count = arguments.iter().take_while(|word| alphabet(word, scope).is_some()).count();
         let (alphabets, given) = arguments.split_at(count);
         let parameters = match self.family {
-            Family::Polynomials(entry) => {
-                entry.parameters.iter().copied().chain(entry.sequence).collect_vec()
-            }
+            Family::Polynomials(entry) => entry.parameters.iter().copied().chain(entry.sequence).into_vec(),
             Family::Functions(family) => family.parameters().to_vec(),
         };
         let needs_parameters =
@@ -131,8 +129,7 @@ impl Symbol {
         // `Q(t)` may be a product, which `Q(X; t)` cannot.
         (is_fitting && (given.is_empty() || count > 0)).then_some(())?;
         let raised = mark.strip_prefix(&self.mark[..]).or(is_marked_by_parameters.then_some(mark))?;
-        let alphabets: Vec<_> =
-            raised.iter().chain(alphabets).map(|word| alphabet(word, scope)).collect::<Option<_>>()?;
+        let alphabets = raised.iter().chain(alphabets).map(|word| alphabet(word, scope)).try_into_vec()?;
         match (self.family, &alphabets[..]) {
             (Family::Functions(family), []) => Some(family.name().into()),
             (Family::Functions(family), [x]) if x == "x" => Some(family.name().into()),
@@ -172,10 +169,10 @@ impl Symbol {
             if !is_one_entry {
                 let may_be_one = digits.len() == 2 || is_function && digits.ends_with(b"0");
                 is_doubtful = may_be_one && digits[0] != b'0' && indexing != Indexing::Permutation;
-                entries = number.chars().map(String::from).collect();
+                entries = number.chars().map(String::from).into_vec();
             }
         }
-        let entries = entries.iter().map(|entry| entry.parse().ok()).collect::<Option<_>>()?;
+        let entries = entries.iter().map(|entry| entry.parse().ok()).try_into_vec()?;
         Some(Typeset { name, entries, indexing, is_doubtful })
     }
 }

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use itertools::Itertools;
+use polytower_rings::internal::IntoVec;
 
 use super::characters::{digit, lowered};
 use super::cursor::Cursor;
@@ -114,7 +115,7 @@ impl<'a> Lexer<'a> {
                 || read_element(at(from), scope).is_some_and(|written| written.end.offset >= end.offset)
         };
         let is_letter = |c: char| c.is_alphabetic() && lowered(c).is_none();
-        let letters = text.char_indices().filter(|&(_, c)| is_letter(c)).map(|(i, _)| i).collect_vec();
+        let letters = text.char_indices().filter(|&(_, c)| is_letter(c)).map(|(i, _)| i).into_vec();
         // Up to two ways to reach each letter, as the places where factors start.
         let mut reached = BTreeMap::from([(0, vec![vec![0]])]);
         let mut found = Vec::new();
@@ -131,7 +132,7 @@ impl<'a> Lexer<'a> {
             }
         }
         let factors = |way: &[usize]| {
-            way.iter().copied().chain([text.len()]).tuple_windows().map(|(a, b)| &text[a..b]).collect_vec()
+            way.iter().copied().chain([text.len()]).tuple_windows().map(|(a, b)| &text[a..b]).into_vec()
         };
         match &found[..] {
             // Nobody writes a square as `qq`: that is a slip, or a name that was never declared.

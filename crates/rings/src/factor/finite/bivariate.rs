@@ -13,6 +13,7 @@ use crate::modular::univariate::{
     coefficient, derivative, low_product, matrix_times, remove_content, scale, transposed,
 };
 use crate::modular::{Dense, ImageField, Random, Residue};
+use crate::vectors::IntoVec;
 
 /// After this many values of `t` that tell nothing new, only more precision can.
 const IDLE_VALUES: usize = 3;
@@ -43,13 +44,12 @@ pub(super) fn factors<F: ImageField>(
             Some(groups) if groups.len() == 1 => return Some(vec![f]),
             Some(groups) => {
                 let candidate = |group: &Vec<usize>| {
-                    let members = group.iter().map(|&i| &lifted[i]).chain([&leading]).collect_vec();
+                    let members = group.iter().map(|&i| &lifted[i]).chain([&leading]).into_vec();
                     normalized(field, &series::product(field, &members, f.len()))
                 };
-                let candidates = groups.iter().map(candidate).collect_vec();
+                let candidates = groups.iter().map(candidate).into_vec();
                 let degree: usize = candidates.iter().map(|g| g.len() - 1).sum();
-                if degree < f.len() && series::product(field, &candidates.iter().collect_vec(), f.len()) == f
-                {
+                if degree < f.len() && series::product(field, &candidates.iter().into_vec(), f.len()) == f {
                     return Some(candidates);
                 }
             }
@@ -65,7 +65,7 @@ pub(super) fn normalized<F: ImageField>(field: &F, f: &Series<F>) -> Series<F> {
     remove_content(field, &mut columns);
     let inverse =
         columns.last().and_then(|leading| leading.last()).map_or(Residue::ONE, |c| field.inverse(c));
-    transposed(&columns.into_iter().map(|column| scale(field, column, &inverse)).collect_vec())
+    transposed(&columns.into_iter().map(|column| scale(field, column, &inverse)).into_vec())
 }
 
 /// For each lifted factor `g`, the coefficients of `f · g' / g` at `t` that are beyond the degree of `f`.
@@ -82,7 +82,7 @@ fn logarithmic_derivatives<F: ImageField>(
         return Vec::new();
     }
     let beyond = |g: &Series<F>| {
-        let slope = matrix_times(field, &g.iter().map(|row| derivative(field, row)).collect_vec(), &powers);
+        let slope = matrix_times(field, &g.iter().map(|row| derivative(field, row)).into_vec(), &powers);
         let (mut ratio, divisor) =
             (low_product(field, &whole, &slope, g.len()), matrix_times(field, g, &powers));
         let inverse = field.inverse(&divisor[0]);
@@ -92,7 +92,7 @@ fn logarithmic_derivatives<F: ImageField>(
         }
         ratio.split_off(f.len())
     };
-    lifted.iter().map(beyond).collect()
+    lifted.iter().map(beyond).into_vec()
 }
 
 /// Homogeneous linear equations, in reduced echelon form.
@@ -120,13 +120,13 @@ impl<V: Residue> Equations<V> {
     /// The classes of equal unknowns, if the equations say no more than that. All ones is a solution, so
     /// an equation of two terms is an equality.
     fn partition(&self) -> Option<Vec<Vec<usize>>> {
-        let mut classes = (0..self.unknowns).map(|i| vec![i]).collect_vec();
+        let mut classes = (0..self.unknowns).map(|i| vec![i]).into_vec();
         for (pivot, row) in &self.rows {
             budget::spend(row.len());
             let (_, free) = row.iter().positions(|c| !c.is_zero()).collect_tuple()?;
             classes[*pivot].clear();
             classes[free].push(*pivot);
         }
-        Some(classes.into_iter().filter(|class| !class.is_empty()).collect())
+        Some(classes.into_iter().filter(|class| !class.is_empty()).into_vec())
     }
 }

@@ -4,8 +4,6 @@
 //! as the polynomial (Kaltofen, 1995), and never fewer. It tells which factors of an image in one variable
 //! belong together, and their products are carried to other points and interpolated.
 
-use itertools::Itertools;
-
 use super::{bivariate, plane};
 use crate::factor::continuation::{Continuation, Origin};
 use crate::factor::dense::{Grid, Unknowns};
@@ -16,6 +14,7 @@ use crate::modular::univariate::{is_squarefree, monic, product_of};
 use crate::modular::{
     BlackBox, Grading, ImageField, MAX_DENSE_DEGREE, Polynomial, Random, Residue, Table, Walk, interpolate,
 };
+use crate::vectors::IntoVec;
 use crate::{Cofactors, GcdDomain, LaurentRing, PrimeField};
 
 /// Images that get a chance to prove irreducibility, or to have few factors.
@@ -52,7 +51,7 @@ impl ByImages<'_> {
     /// The factors, unless the field is too small or a choice is unlucky.
     fn attempt<F: ImageField>(&self, field: &F, random: &mut Random) -> Option<Vec<Polynomial>> {
         let table = self.table;
-        let others = table.used().filter(|&i| i != self.variable).collect_vec();
+        let others = table.used().filter(|&i| i != self.variable).into_vec();
         let plain = Grading::by_variable(table, self.variable).unwrap_or_else(|| degree_too_high());
         let Survey::Best(origin) = self.survey(field, &plain, IMAGES, random)? else {
             return Some(vec![table.polynomial.clone()]);
@@ -64,14 +63,14 @@ impl ByImages<'_> {
         let grid = Grid::new(table, self.variable);
         if grid.is_well_filled() {
             let origin = self.grouped(field, &plain, origin, random)?.origin;
-            let lengths = origin.factors.iter().map(Vec::len).collect_vec();
+            let lengths = origin.factors.iter().map(Vec::len).into_vec();
             if lengths.len() == 1 {
                 return Some(vec![table.polynomial.clone()]);
             }
             let Unknowns { sides, cells } = grid.unknowns(field, &origin)?;
             return grid.factors(
                 self.ring,
-                Unknowns { sides, cells: cells.into_iter().map(Into::into).collect() },
+                Unknowns { sides, cells: cells.into_iter().map(Into::into).into_vec() },
                 &lengths,
             );
         }
@@ -130,7 +129,7 @@ impl ByImages<'_> {
         let section =
             continuation.section(field, &origin.point, &field.random_point(origin.point.len(), random));
         let found = bivariate::factors(field, &section, &origin.factors, random)?;
-        origin.factors = found.into_iter().map(|mut g| monic(field, g.swap_remove(0))).collect();
+        origin.factors = found.into_iter().map(|mut g| monic(field, g.swap_remove(0))).into_vec();
         let mut source = Source { continuation, origin };
         source.join_conjugates(field, random)?;
         Some(source)
@@ -187,19 +186,19 @@ impl<F: ImageField> Source<'_, F> {
     /// Multiplies together the factors that are conjugate over the prime field. The conjugate of the
     /// image of a factor is the image of its conjugate at the conjugate point.
     fn join_conjugates(&mut self, field: &F, random: &mut Random) -> Option<()> {
-        let conjugate = |values: &Vec<F::Value>| values.iter().map(|c| field.conjugate(c)).collect_vec();
+        let conjugate = |values: &Vec<F::Value>| values.iter().map(|c| field.conjugate(c)).into_vec();
         let Origin { point, factors } = &self.origin;
         if factors.len() == 1 || factors.iter().chain([point]).all(|values| conjugate(values) == *values) {
             return Some(());
         }
         // No division will check these products, so the factors must be shown to persist along the way.
-        let ratio = point.iter().map(|x| field.div(&field.conjugate(x), x)).collect_vec();
+        let ratio = point.iter().map(|x| field.div(&field.conjugate(x), x)).into_vec();
         let section = self.continuation.section(field, point, &ratio);
         bivariate::factors(field, &section, factors, random).filter(|found| found.len() == factors.len())?;
         let there = self.walk(field, &conjugate(point), point).next()?;
-        let there = there.into_iter().map(|image| monic(field, image)).collect_vec();
+        let there = there.into_iter().map(|image| monic(field, image)).into_vec();
         let successor = |g| there.iter().position(|image| *image == conjugate(g));
-        let mut successors = factors.iter().map(|g| successor(g).map(Some)).collect::<Option<Vec<_>>>()?;
+        let mut successors = factors.iter().map(|g| successor(g).map(Some)).try_into_vec()?;
         let mut joined = Vec::new();
         for first in 0..factors.len() {
             let (mut orbit, mut member) = (Vec::new(), first);

@@ -15,6 +15,7 @@ use crate::modular::{
     Fields, FiniteField, ImageField, LargeModulus, MAX_DENSE_DEGREE, Polynomial, Random, Strides, Table,
 };
 use crate::sorting::arrange;
+use crate::vectors::IntoVec;
 use crate::{Exponents, Factorization, Integer, Laurent, PrimeField, Ring};
 
 /// Attempts in the first field of images. Its arithmetic is the quickest, but it is small enough for bad luck.
@@ -31,7 +32,7 @@ pub(crate) fn over_prime_field(ring: &PrimeField, f: &Polynomial) -> Factorizati
     arrange(&mut found, |(a, _), (b, _)| simplest_first(a, b));
     let merge = |(a, m), (b, n)| if a == b { Ok((a, m + n)) } else { Err(((a, m), (b, n))) };
     let unit = Laurent::constant(ring, f.coefficient_at(0).clone());
-    Factorization { unit, factors: found.into_iter().coalesce(merge).collect() }
+    Factorization { unit, factors: found.into_iter().coalesce(merge).into_vec() }
 }
 
 /// The irreducible factors of a polynomial that is coprime to its derivative in `variable`.
@@ -44,7 +45,7 @@ fn separable_factors(ring: &PrimeField, f: &Polynomial, variable: usize) -> Vec<
         return without_shortcuts(ring, f, variable);
     }
     let on_lines = lines::factors(ring, &table, |line| {
-        over_prime_field(ring, line).factors.into_iter().map(|(factor, _)| factor).collect()
+        over_prime_field(ring, line).factors.into_iter().map(|(factor, _)| factor).into_vec()
     });
     if !on_lines.irreducibles.is_empty() {
         return [on_lines.irreducibles, separable_factors(ring, &on_lines.cofactor, variable)].concat();
@@ -58,12 +59,12 @@ fn separable_factors(ring: &PrimeField, f: &Polynomial, variable: usize) -> Vec<
             })
         };
         let homogenized = |g| with_spare(g, &|v| -v.iter().sum::<i32>()).without_monomial_factor().1;
-        return separable_factors(ring, &with_spare(f, &|_| 0), variable).iter().map(homogenized).collect();
+        return separable_factors(ring, &with_spare(f, &|_| 0), variable).iter().map(homogenized).into_vec();
     }
     // Lower degrees make the first split cheaper, though its parts may split again once inflated.
     let Some(strides) = Strides::common_to(&[&table]) else { return without_shortcuts(ring, f, variable) };
     let parts = separable_factors(ring, &strides.deflate(f), variable);
-    parts.iter().flat_map(|part| without_shortcuts(ring, &strides.inflate(part), variable)).collect()
+    parts.iter().flat_map(|part| without_shortcuts(ring, &strides.inflate(part), variable)).into_vec()
 }
 
 /// Whether all terms have the same total degree, and that is a legal exponent.
@@ -104,10 +105,10 @@ fn univariate(
     variable: usize,
     random: &mut Random,
 ) -> Vec<Polynomial> {
-    let values = table.polynomial.coefficients().map(|c| field.residue(c)).collect_vec();
+    let values = table.polynomial.coefficients().map(|c| field.residue(c)).into_vec();
     let f = monic(field, table.image_in(field, variable, &values));
     let factors = DistinctDegrees::new(field, &f).factors(field, random);
-    factors.into_iter().map(|factor| from_rows(ring, [factor], [variable; 2])).collect()
+    factors.into_iter().map(|factor| from_rows(ring, [factor], [variable; 2])).into_vec()
 }
 
 /// The polynomial with one row of coefficients for each power of the variable `outer`.

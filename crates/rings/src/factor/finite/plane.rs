@@ -1,13 +1,12 @@
 //! Factoring over GF(p) in exactly two variables.
 
-use itertools::Itertools;
-
 use super::{bivariate, from_rows};
 use crate::PrimeField;
 use crate::factor::continuation::Origin;
 use crate::factor::dense::Grid;
 use crate::factor::series::{self, Series, shift};
 use crate::modular::{ImageField, Polynomial, Random, Table};
+use crate::vectors::IntoVec;
 
 /// The factors, from those of an image in `main`.
 pub(super) fn factors<F: ImageField>(
@@ -26,7 +25,7 @@ pub(super) fn factors<F: ImageField>(
     }
     // A factor over the prime field is the product of a whole orbit of conjugates.
     let conjugate =
-        |g: &Series<F>| g.iter().map(|row| row.iter().map(|c| field.conjugate(c)).collect()).collect();
+        |g: &Series<F>| g.iter().map(|row| row.iter().map(|c| field.conjugate(c)).into_vec()).into_vec();
     let mut factors = Vec::new();
     while let Some(first) = pending.pop() {
         let (mut next, mut orbit): (Series<F>, _) = (conjugate(&first), vec![first]);
@@ -37,7 +36,7 @@ pub(super) fn factors<F: ImageField>(
         let norm = if orbit.len() == 1 {
             orbit.pop()?
         } else {
-            series::product(field, &orbit.iter().collect_vec(), rows.len())
+            series::product(field, &orbit.iter().into_vec(), rows.len())
         };
         factors.push(from_rows(ring, norm, [other, main]));
     }

@@ -7,6 +7,7 @@ use std::ops::Range;
 
 use super::window::{Cell, MARKS_PER_WORD, WINDOW, Window};
 use crate::budget;
+use crate::vectors::IntoVec;
 
 /// Taking words in pairs pays if it leaves at most this share of the steps.
 const PAIRED_SHARE: f64 = 0.7;
@@ -104,7 +105,7 @@ fn sweep<X, C: Cell, const DENSE: bool>(
         Row { done, next: position.and_then(|position| lists[(position - first) / length].replace(i)) }
     };
     let start = |i: usize| if first == 0 { 0 } else { b.partition_point(|term| a[i].0 + term.0 < first) };
-    let mut rows: Vec<_> = (0..a.len()).map(|i| enlist(&mut lists, i, start(i))).collect();
+    let mut rows = (0..a.len()).map(|i| enlist(&mut lists, i, start(i))).into_vec();
     for number in 0..lists.len() {
         budget::spend(1);
         let mut waiting = lists[number];

@@ -18,6 +18,7 @@ use std::collections::binary_heap::PeekMut;
 use super::window::{MARKS_PER_WORD, WINDOW, Window};
 use crate::budget;
 use crate::modular::FiniteField;
+use crate::vectors::IntoVec;
 
 /// A box with no more cells than this for each term is dense: it is read whole, without marks.
 const CELLS_PER_TERM: usize = 32;
@@ -147,7 +148,7 @@ fn minus_product(a: i64, b: i64) -> i128 {
 
 impl<'a> Streams<'a> {
     fn new(terms: &'a [(usize, i64)]) -> Self {
-        Self { terms, quotient: Vec::new(), heads: BinaryHeap::new(), waiting: (0..terms.len()).collect() }
+        Self { terms, quotient: Vec::new(), heads: BinaryHeap::new(), waiting: (0..terms.len()).into_vec() }
     }
 
     /// Takes from a window the products with the quotient so far.

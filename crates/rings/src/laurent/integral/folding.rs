@@ -14,6 +14,7 @@
 use crate::budget;
 use crate::laurent::grid::{Axis, Extent, Grid};
 use crate::modular::Random;
+use crate::vectors::IntoVec;
 
 /// A shorter cycle is no whole leaf of a transform.
 const LEAST_PERIOD: usize = 16;
@@ -82,7 +83,7 @@ impl<'a> Folding<'a> {
                 }
             }
         }
-        starts.into_iter().map(|(position, _)| position).collect()
+        starts.into_iter().map(|(position, _)| position).into_vec()
     }
 }
 

@@ -2,13 +2,12 @@
 
 use std::borrow::Cow;
 
-use itertools::Itertools;
-
 use super::quotient::{Operand, try_division};
 use crate::gcd::content;
 use crate::laurent::Laurent;
 use crate::laurent::grid::Monomials;
 use crate::ring::exact_quotient;
+use crate::vectors::IntoVec;
 use crate::{Integer, IntegralDomain, PrimeField, Rational, Ring, ZZ, budget};
 
 /// With fewer terms than these, a heap is as fast.
@@ -26,11 +25,9 @@ struct Cleared<'a> {
 impl<'a> Cleared<'a> {
     fn new<R: Ring>(ring: &R, f: &'a Laurent<R::Element>) -> Option<Self> {
         budget::spend(f.len());
-        match f.coefficients().map(|c| ring.as_integer(c)).collect() {
+        match f.coefficients().map(|c| ring.as_integer(c)).try_into_vec() {
             Some(numerators) => Some(Self { numerators, denominator: Integer::ONE }),
-            None => {
-                Self::of_fractions(&f.coefficients().map(|c| ring.as_number(c)).collect::<Option<Vec<_>>>()?)
-            }
+            None => Self::of_fractions(&f.coefficients().map(|c| ring.as_number(c)).try_into_vec()?),
         }
     }
 
@@ -45,7 +42,7 @@ impl<'a> Cleared<'a> {
         }
         let numerator =
             |c: &Rational| Cow::Owned(c.numerator() * &exact_quotient(&ZZ, &common, c.denominator()));
-        Some(Self { numerators: fractions.iter().map(numerator).collect(), denominator: common })
+        Some(Self { numerators: fractions.iter().map(numerator).into_vec(), denominator: common })
     }
 }
 
@@ -59,7 +56,7 @@ fn quotient(monomials: [&dyn Monomials; 2], [a, mut b]: [Cleared; 2], p: u64) ->
     if !common.is_one() {
         b.numerators.iter_mut().for_each(|c| *c = Cow::Owned(exact_quotient(&ZZ, c, &common)));
     }
-    let values = [&a, &b].map(|f| f.numerators.iter().map(AsRef::as_ref).collect_vec());
+    let values = [&a, &b].map(|f| f.numerators.iter().map(AsRef::as_ref).into_vec());
     let outcome = try_division([0, 1].map(|i| Operand { monomials: monomials[i], values: &values[i] }), p)?;
     let scaled = |f: Laurent<Integer>| if b.denominator.is_one() { f } else { f.scale(&ZZ, &b.denominator) };
     Some(outcome.map(|f| (scaled(f), &a.denominator * &common)))

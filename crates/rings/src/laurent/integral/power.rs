@@ -8,8 +8,6 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::collections::binary_heap::PeekMut;
 
-use itertools::Itertools;
-
 use super::product::Sizes;
 use super::{cost_of_product, height};
 use crate::laurent::Laurent;
@@ -17,6 +15,7 @@ use crate::laurent::grid::{Extent, Grid};
 use crate::laurent::push;
 use crate::laurent::writer::Writer;
 use crate::ring::{exact_quotient, pow_by_squaring};
+use crate::vectors::IntoVec;
 use crate::{Integer, LaurentRing, Ring, ZZ};
 
 /// `f^n` over Z or GF(p). There are several terms, `n` is above 2, and the exponents of the power are within
@@ -38,7 +37,7 @@ pub(super) fn by_recurrence(f: &Laurent<Integer>, n: u64) -> Option<Laurent<Inte
     let extent = own.plus(n as i64 - 1, &own);
     let grid = Grid::new(&extent)?;
     let mut writer = Writer::new(&grid, &extent, extent.shape());
-    let terms = recurrence(&grid.positions(f, &own), &f.coefficients().collect_vec(), n);
+    let terms = recurrence(&grid.positions(f, &own), &f.coefficients().into_vec(), n);
     terms.into_iter().for_each(|(position, c)| writer.push(position, c));
     Some(writer.finish())
 }
@@ -67,9 +66,9 @@ impl Growth {
         let corner: i64 = extent.spans.iter().map(|span| span.low).sum();
         Self {
             terms: f.len() as f64,
-            bits: height(&f.coefficients().collect_vec()) as f64,
+            bits: height(&f.coefficients().into_vec()) as f64,
             most_bits: most_bits as f64,
-            widths: widths.collect(),
+            widths: widths.into_vec(),
             degree: (extent.degrees.1 - corner) as f64,
         }
     }

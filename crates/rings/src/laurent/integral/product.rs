@@ -3,8 +3,6 @@
 
 use std::ops::Range;
 
-use itertools::Itertools;
-
 use super::array::{self, Factors};
 use super::folding::Folding;
 use super::{cost_of_product, height};
@@ -17,6 +15,7 @@ use crate::laurent::push;
 use crate::laurent::writer::Writer;
 use crate::laurent::{Key, Laurent, Shape};
 use crate::modular::{Plan, Sequence};
+use crate::vectors::IntoVec;
 use crate::{Integer, ZZ, with_key};
 
 /// The time to hash one product, with its share of the sorting.
@@ -132,7 +131,7 @@ pub(super) fn product_by(
     if a.is_empty() {
         return Laurent::zero();
     }
-    let (shape, values) = (product_shape(a, b), [a, b].map(|f| f.coefficients().collect_vec()));
+    let (shape, values) = (product_shape(a, b), [a, b].map(|f| f.coefficients().into_vec()));
     let terms = [a.len() as f64, b.len() as f64];
     let bits = [0, 1].map(|i| height(&values[i]));
     let is_small = terms[0] * terms[1] * (1 + bits[0].min(bits[1]) / 1024) as f64 <= FEW_PRODUCTS;
@@ -223,7 +222,7 @@ impl Job<'_> {
         }
         let (length, end) = (all.len().div_ceil(8 * threads), all.end);
         let stretches = all.step_by(length).map(|start| start..end.min(start + length));
-        Laurent::concatenated(parallel::map(stretches.collect(), self.steps, part))
+        Laurent::concatenated(parallel::map(stretches.into_vec(), self.steps, part))
     }
 
     fn by_transform(&self, plan: &Plan, placing: &Placing) -> Laurent<Integer> {
@@ -237,10 +236,10 @@ impl Job<'_> {
 
     pub(super) fn on_a_cycle(&self, plan: &Plan, placing: &Placing, folding: &Folding) -> Laurent<Integer> {
         let places =
-            [0, 1].map(|i| placing.positions[i].iter().map(|&position| folding.cell(position)).collect_vec());
+            [0, 1].map(|i| placing.positions[i].iter().map(|&position| folding.cell(position)).into_vec());
         let factors = [0, 1].map(|i| Sequence { positions: &places[i], values: self.values[i] });
         let positions = folding.positions();
-        let cells = positions.iter().map(|&position| folding.cell(position)).collect_vec();
+        let cells = positions.iter().map(|&position| folding.cell(position)).into_vec();
         let mut writer = Writer::new(&placing.grid, &placing.extent, self.shape);
         plan.run_on_cycle(factors, folding.period, &cells, &mut |number, columns| {
             writer.push(positions[number], self.coefficient(columns, Plan::BITS))

@@ -9,6 +9,7 @@ use crate::laurent::grid::{Extent, Grid, Monomials};
 use crate::laurent::writer::Writer;
 use crate::laurent::{Laurent, Shape};
 use crate::modular::{FiniteField, Plan, Remainders, own_primes, univariate, zeros};
+use crate::vectors::IntoVec;
 use crate::{Integer, budget};
 
 /// The time of one product in a window, and in a heap.
@@ -84,7 +85,7 @@ impl Problem<'_> {
             field,
             positions: &self.positions[0],
             coefficient: &|i| word(self.values[0][i]),
-            divisor: &divisor.collect_vec(),
+            divisor: &divisor.into_vec(),
             cells: self.grid.cells,
             is_in_box: &|position| self.grid.holds(self.extent, position),
         };

@@ -4,8 +4,6 @@
 //! ones are cut into pieces, and the place of a piece becomes one more variable (Kronecker). In base 10,
 //! `12 + 34x` is `2 + X + 4X³ + 3X⁴`, which leaves room for the three places of a product of coefficients.
 
-use itertools::Itertools;
-
 use super::lanes::Quad;
 use super::primes::{MAX_PRIMES, Prime, TWOS};
 use super::tree::quads_for;
@@ -13,6 +11,7 @@ use super::{Sums, dot};
 use crate::Integer;
 use crate::budget;
 use crate::integer::Digits;
+use crate::vectors::IntoVec;
 
 const BITS: u32 = Digits::MAX_BITS;
 /// Nanoseconds to prepare one prime.
@@ -108,7 +107,7 @@ impl Plan {
         if self.cost.is_infinite() || quads as u64 > 1 << (TWOS - 3) {
             budget::refuse(crate::Error::new(crate::ErrorKind::TooLarge, "a product is too long"));
         }
-        let primes = Prime::all().take(self.primes).collect_vec();
+        let primes = Prime::all().take(self.primes).into_vec();
         let digits = factors.map(|f| Digits::new(f.values, BITS));
         let load = |i: usize, prime: &Prime, quads: &mut [Quad]| {
             self.load(factors[i].positions, origins[i], &digits[i], prime, quads);
@@ -177,7 +176,7 @@ impl Plan {
     fn load(&self, positions: &[usize], origin: usize, digits: &Digits, prime: &Prime, quads: &mut [Quad]) {
         let (modulus, base) = (prime.modulus, prime.modulus.reduce(1 << BITS));
         let powers = std::iter::successors(Some(modulus.reduce(1 << 64)), |&w| Some(modulus.mul(w, base)));
-        let powers = powers.take(self.width).map(|power| power as i64).collect_vec();
+        let powers = powers.take(self.width).map(|power| power as i64).into_vec();
         for (position, digits) in positions.iter().zip(digits.iter()) {
             budget::spend(1 + digits.len() / 4);
             let start = (position - origin) * self.places;

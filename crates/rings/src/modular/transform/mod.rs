@@ -16,6 +16,7 @@ use tree::{Tree, quads_for};
 
 use super::modulus::Modulus;
 use crate::budget::{self, parallel};
+use crate::vectors::IntoVec;
 
 /// Primes of about 50 bits, modulo which a convolution needs no other prime.
 pub(crate) fn own_primes() -> impl Iterator<Item = u64> {
@@ -32,7 +33,7 @@ pub(super) fn convolution(modulus: Modulus, a: &[u64], b: &[u64]) -> Vec<u64> {
     let (p, length) = (modulus.value, a.len() + b.len() - 1);
     let primes = match Prime::exactly(p) {
         Some(own) => vec![own],
-        None => Prime::all().take(primes_modulo(p, a.len().min(b.len()))).collect(),
+        None => Prime::all().take(primes_modulo(p, a.len().min(b.len()))).into_vec(),
     };
     let load = |factor: usize, prime: &Prime, quads: &mut [Quad]| {
         for (quad, words) in quads.iter_mut().zip([a, b][factor].chunks(4)) {
@@ -41,7 +42,7 @@ pub(super) fn convolution(modulus: Modulus, a: &[u64], b: &[u64]) -> Vec<u64> {
         }
     };
     let sums = Sums::new(&primes, &[a.len(), b.len()][..2 - usize::from(a == b)], quads_for(length), &load);
-    let weights = (0..=primes.len()).map(|i| cofactor_modulo(&primes, i, modulus) as i64).collect_vec();
+    let weights = (0..=primes.len()).map(|i| cofactor_modulo(&primes, i, modulus) as i64).into_vec();
     // A multiple of p that makes every sum positive, and leaves its upper word below p.
     let offset = i128::from(p) << 56;
     let mut shares = vec![0; weights.len()];
@@ -50,7 +51,7 @@ pub(super) fn convolution(modulus: Modulus, a: &[u64], b: &[u64]) -> Vec<u64> {
         sums.shares(index, &mut shares);
         modulus.reduce((offset + dot(&shares, &weights)) as u128)
     };
-    (0..length).map(sum).collect()
+    (0..length).map(sum).into_vec()
 }
 
 #[inline(always)]
@@ -88,9 +89,9 @@ impl Sums {
         };
         let share = |thread: usize| {
             let (mut scratch, start) = (Vec::new(), |thread| thread * primes.len() / threads);
-            (start(thread)..start(thread + 1)).map(|i| part(i, &mut scratch)).collect_vec()
+            (start(thread)..start(thread + 1)).map(|i| part(i, &mut scratch)).into_vec()
         };
-        Self { parts: parallel::map((0..threads).collect(), steps, share).into_iter().concat() }
+        Self { parts: parallel::map((0..threads).into_vec(), steps, share).into_iter().concat() }
     }
 
     #[inline(always)]

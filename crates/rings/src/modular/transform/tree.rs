@@ -16,6 +16,7 @@ use super::lanes::Quad;
 use super::passes::{LEAF, LEAF_LEVELS, LeafRoots, Pass};
 use super::primes::Prime;
 use crate::budget;
+use crate::vectors::IntoVec;
 
 /// A leaf has at least this many quads.
 const SMALLEST: usize = 4;
@@ -88,7 +89,7 @@ impl<'a> Tree<'a> {
             Block { start, length, constant: modulus.pow(self.prime.factor(start / length, false), 2) }
         };
         let powers_of_two = (0..=quads.ilog2()).rev().map(|k| 1 << k);
-        let blocks: Vec<_> = powers_of_two.filter(|length| quads & length != 0).map(block).collect();
+        let blocks = powers_of_two.filter(|length| quads & length != 0).map(block).into_vec();
         let mut values = Vec::new();
         for (i, (length, values)) in lengths.iter().zip([&mut values, &mut *other]).enumerate() {
             budget::spend(quads);

@@ -11,6 +11,7 @@ use crate::quotient::irreducibility::frobenius;
 use crate::quotient::residues::Residues;
 use crate::quotient::{QuotientRing, dense};
 use crate::ring::{broken_contract, exact_quotient, field_division, field_gcd};
+use crate::vectors::IntoVec;
 use crate::{
     Cofactors, Expression, Factorization, Field, GcdDomain, Integer, IntegralDomain, Laurent, QQ, Rational,
     Result, Ring, Tower, ZZ, budget, gcd,
@@ -235,7 +236,7 @@ impl Number {
         Self(match &self.0 {
             Prime(a) => Prime((a.numerator() * &exact_quotient(&ZZ, denominator, a.denominator())).into()),
             Algebraic(coefficients) => {
-                Algebraic(coefficients.iter().map(|c| c.cleared(denominator)).collect())
+                Algebraic(coefficients.iter().map(|c| c.cleared(denominator)).into_vec())
             }
         })
     }

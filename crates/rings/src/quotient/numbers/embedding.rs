@@ -4,13 +4,14 @@
 //! there are two, √2 ↦ 3 and √2 ↦ 4. The images of a number under all of them give its coordinates back,
 //! modulo the prime, by Lagrange's interpolation.
 
-use itertools::{Itertools, iproduct};
+use itertools::iproduct;
 
 use super::Repr::{Algebraic, Prime};
 use super::{Number, Numbers};
 use crate::modular::univariate::{difference, evaluate, gcd, quotient, scale};
 use crate::modular::{FiniteField, ImageField, PolynomialModulus, Random, splitting};
 use crate::quotient::lifting::residue;
+use crate::vectors::IntoVec;
 use crate::{Rational, Ring, budget};
 
 /// A homomorphism to a finite field, from the numbers with no pole there.
@@ -46,7 +47,7 @@ impl Embedding {
         let others = quotient(field, modulus, &[field.neg(&root), 1]);
         let slope = Some(evaluate(field, &others, &root)).filter(|&slope| slope != 0)?;
         let tensor =
-            |outer: &[u64], inner: &[u64]| iproduct!(outer, inner).map(|(&a, &b)| field.mul(a, b)).collect();
+            |outer: &[u64], inner: &[u64]| iproduct!(outer, inner).map(|(&a, &b)| field.mul(a, b)).into_vec();
         Some(Self {
             basis: tensor(&field.powers(&root, others.len()), &self.basis),
             dual: tensor(&scale(field, others, &field.inverse(slope)), &self.dual),
@@ -55,7 +56,7 @@ impl Embedding {
 
     /// This followed by the Frobenius map.
     pub(super) fn conjugate(&self, field: &FiniteField) -> Self {
-        let conjugates = |words: &[u64]| words.iter().map(|a| field.conjugate(a)).collect();
+        let conjugates = |words: &[u64]| words.iter().map(|a| field.conjugate(a)).into_vec();
         Self { basis: conjugates(&self.basis), dual: conjugates(&self.dual) }
     }
 }
@@ -75,13 +76,13 @@ impl Reduction {
 impl Numbers {
     /// The images of the coordinates of `a`, unless one has a pole. Those missing at the end are 0.
     pub(super) fn residues(&self, field: &FiniteField, a: &Number) -> Option<Vec<u64>> {
-        self.listed_coordinates(a).iter().map(|c| residue(field, c)).collect()
+        self.listed_coordinates(a).iter().map(|c| residue(field, c)).try_into_vec()
     }
 
     /// The coordinates of `a` in the order of an [`Embedding`]. Those missing at the end are 0.
     pub(super) fn listed_coordinates(&self, a: &Number) -> Vec<Rational> {
         let (Algebraic(coefficients), Some(ring)) = (&a.0, self.top()) else {
-            return a.in_prime_field().into_iter().cloned().collect();
+            return a.in_prime_field().into_iter().cloned().into_vec();
         };
         let (stride, mut list) = (ring.base().degree(), Vec::new());
         for (i, c) in coefficients.iter().enumerate() {
@@ -99,18 +100,17 @@ impl Numbers {
         let Some(ring) = self.top() else {
             return coordinates.next().map_or(self.zero(), Number::of_prime_field);
         };
-        let coefficients = (0..ring.degree()).map(|_| ring.base().next_number(coordinates)).collect();
+        let coefficients = (0..ring.degree()).map(|_| ring.base().next_number(coordinates)).into_vec();
         Number::with_coefficients(crate::quotient::dense::trim(self, coefficients))
     }
 
     pub(super) fn embeddings(&self, field: &FiniteField, wanted: Wanted) -> Option<Vec<Embedding>> {
         let Some(ring) = self.top() else { return Some(vec![Embedding { basis: vec![1], dual: vec![1] }]) };
         let below = ring.base().embeddings(field, wanted)?;
-        let modulus: Vec<_> =
-            ring.modulus().iter().map(|c| ring.base().residues(field, c)).collect::<Option<_>>()?;
+        let modulus = ring.modulus().iter().map(|c| ring.base().residues(field, c)).try_into_vec()?;
         let mut embeddings = Vec::new();
         for inner in below {
-            let modulus = modulus.iter().map(|c| inner.image(field, c)).collect_vec();
+            let modulus = modulus.iter().map(|c| inner.image(field, c)).into_vec();
             let roots = match ring.0.modulus.order.filter(|_| self.prime.is_none()) {
                 Some(n) => primitive_roots(field, n as u64, &modulus)?,
                 None => roots(field, &modulus, wanted)?,
@@ -138,5 +138,5 @@ fn roots(field: &FiniteField, modulus: &[u64], wanted: Wanted) -> Option<Vec<u64
 fn primitive_roots(field: &FiniteField, n: u64, cyclotomic: &[u64]) -> Option<Vec<u64>> {
     let mut candidates = (1..field.size()).map(|a| field.pow(a, (field.size() - 1) / n));
     let root = candidates.find(|root| evaluate(field, cyclotomic, root) == 0)?;
-    Some((1..=n).filter(|&k| num_integer::gcd(k, n) == 1).map(|k| field.pow(root, k)).collect())
+    Some((1..=n).filter(|&k| num_integer::gcd(k, n) == 1).map(|k| field.pow(root, k)).into_vec())
 }

@@ -4,6 +4,7 @@ use super::{Number, Numbers};
 use crate::modular::Random;
 use crate::quotient::irreducibility::{frobenius, power};
 use crate::quotient::{QuotientRing, dense};
+use crate::vectors::IntoVec;
 use crate::{Exponents, GcdDomain, Laurent, LaurentRing, Ring, budget};
 
 impl Numbers {
@@ -35,7 +36,7 @@ impl Numbers {
             }
             // Modulo each factor, the trace of a random residue is a random element of GF(p).
             let a = ring
-                .residue((0..ring.degree()).map(|_| self.random_number(prime_field, &mut random)).collect());
+                .residue((0..ring.degree()).map(|_| self.random_number(prime_field, &mut random)).into_vec());
             let trace = (1..degree * self.degree())
                 .fold(a.clone(), |sum, _| ring.add(&frobenius(&ring, &sum, 1), &a));
             let character = ring.sub(&power(&ring, &trace, &p.div_rem(&2.into())?.0), &ring.one());

@@ -7,6 +7,7 @@ use super::{Number, Numbers};
 use crate::factor::Patterns;
 use crate::quotient::trager::{self, total_degree};
 use crate::sorting::Arrange;
+use crate::vectors::IntoVec;
 use crate::{Factorization, GcdDomain, Laurent, LaurentRing, Ring};
 
 /// How many images may try to show that a polynomial is irreducible.
@@ -21,7 +22,7 @@ impl Numbers {
             return trager::factors(self, f, Vec::new(), &|f| self.factors_of_equal_degree(f));
         }
         let split = |f: &Laurent<Number>| match LaurentRing::anonymous(self).evident_factors(f) {
-            Some(found) => Some(found.factors.into_iter().map(|(factor, _)| factor).collect()),
+            Some(found) => Some(found.factors.into_iter().map(|(factor, _)| factor).into_vec()),
             None => self.has_irreducible_images(f).then(|| vec![f.clone()]),
         };
         trager::factors(self, f, split(f).or_else(|| self.lifted_factors(f)).unwrap_or_default(), &split)
@@ -51,7 +52,7 @@ impl Numbers {
     /// Some irreducible factors. In several variables the images of the factors are nearly always the
     /// factors of the images, and one that has its monomials to itself is recognized in every residue field.
     fn lifted_factors(&self, f: &Laurent<Number>) -> Option<Polynomials> {
-        let support = |f: &Laurent<Number>| f.terms().map(|(v, _)| v).collect_vec();
+        let support = |f: &Laurent<Number>| f.terms().map(|(v, _)| v).into_vec();
         let recognized = |field: &Self, f: &Laurent<Number>| {
             let factors = field.polynomial_factors(f)?.factors.into_iter().map(|(g, _)| (support(&g), g));
             let scaled = |g: Laurent<Number>| {
@@ -62,7 +63,7 @@ impl Numbers {
                 .into_iter()
                 .filter_map(|(_, group)| group.into_iter().exactly_one().ok())
                 .map(scaled)
-                .collect()
+                .try_into_vec()
         };
         let (mut known, mut supports) = (Candidate::new(self), None);
         // A factor of the images alone would be lifted for ever.
@@ -73,7 +74,7 @@ impl Numbers {
             for image in self.images(&reduction, f)? {
                 let factors: Option<Polynomials> = recognized(&reduction.residue_field, &image);
                 let factors = factors.filter(|factors| !factors.is_empty())?;
-                let seen = factors.iter().map(support).collect_vec();
+                let seen = factors.iter().map(support).into_vec();
                 if *supports.get_or_insert_with(|| seen.clone()) != seen {
                     return None;
                 }

@@ -8,6 +8,7 @@ use crate::internal::HashMap;
 use crate::modular::{FiniteField, ImageField, Random};
 use crate::quotient::dense;
 use crate::quotient::irreducibility::frobenius;
+use crate::vectors::IntoVec;
 use crate::{Cofactors, Integer, Laurent, PrimeField, Ring, ZZ, budget, gcd};
 
 /// The least sizes of those fields, in bits. A small one is quick, but has points only for short polynomials.
@@ -21,7 +22,7 @@ impl Numbers {
         let field = FiniteField::containing(p.unsigned_abs(), self.degree(), bits)?;
         let first = self.embeddings(&field, Wanted::One)?.pop();
         let embeddings =
-            std::iter::successors(first, |e| Some(e.conjugate(&field))).take(self.degree()).collect();
+            std::iter::successors(first, |e| Some(e.conjugate(&field))).take(self.degree()).into_vec();
         Some(Reduction { field, residue_field: Self::prime(self.prime.clone()?), embeddings })
     }
 
@@ -53,7 +54,7 @@ impl Numbers {
         let words = field.holding_coefficients();
         let preimage = |&word: &u64| {
             let conjugates = std::iter::successors(Some(word), |a| Some(field.conjugate(a)));
-            let conjugates = conjugates.take(self.degree()).collect_vec();
+            let conjugates = conjugates.take(self.degree()).into_vec();
             self.next_number(&mut reduction.coordinates(&conjugates).map(Into::into))
         };
         let mut known = HashMap::default();
@@ -160,9 +161,9 @@ impl ImageField for Digits {
     }
 
     fn long_product(&self, a: &[Integer], b: &[Integer]) -> Vec<Integer> {
-        let [left, right] = [a, b].map(|f| f.iter().map(|c| self.number(c)).collect_vec());
+        let [left, right] = [a, b].map(|f| f.iter().map(|c| self.number(c)).into_vec());
         let product = dense::plus_product(&self.numbers, Vec::new(), &left, &right);
-        product.iter().map(|c| self.code(c)).pad_using(a.len() + b.len() - 1, |_| Integer::ZERO).collect()
+        product.iter().map(|c| self.code(c)).pad_using(a.len() + b.len() - 1, |_| Integer::ZERO).into_vec()
     }
 
     /// The codes that fit a word may all lie in the prime field.

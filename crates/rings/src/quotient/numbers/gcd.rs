@@ -7,6 +7,7 @@
 use super::embedding::Reduction;
 use super::lifting::{Candidate, Polynomials};
 use super::{Number, Numbers};
+use crate::vectors::IntoVec;
 use crate::{Cofactors, GcdDomain, Laurent, Ring};
 
 type Found = Option<Cofactors<Laurent<Number>>>;
@@ -39,7 +40,7 @@ impl Numbers {
                 right.scale(field, lowest),
             ]
         };
-        Some(self.images(reduction, a)?.into_iter().zip(self.images(reduction, b)?).map(scaled).collect())
+        Some(self.images(reduction, a)?.into_iter().zip(self.images(reduction, b)?).map(scaled).into_vec())
     }
 
     /// One image shows if the gcd is 1, and suggests if it is one of the two.

@@ -8,6 +8,7 @@ use super::embedding::Reduction;
 use super::{Number, Numbers};
 use crate::internal::HashMap;
 use crate::quotient::lifting::Lifting;
+use crate::vectors::IntoVec;
 use crate::{Exponents, Integer, Laurent, Rational, budget};
 
 pub(super) type Polynomials = Vec<Laurent<Number>>;
@@ -47,7 +48,7 @@ impl<'a> Candidate<'a> {
             let own = self.places.iter().filter(|((other, _), _)| *other == part);
             Laurent::from_terms(self.numbers, own.map(|((_, exponents), &place)| (exponents, number(place))))
         };
-        Some((0..images[0].len()).map(unknown).collect())
+        Some((0..images[0].len()).map(unknown).into_vec())
     }
 
     /// The coordinates of the coefficients, in the order of their places.
@@ -68,7 +69,7 @@ impl<'a> Candidate<'a> {
         if reduction.is_inert() {
             return Some(values);
         }
-        Some(values.chunks(degree).flat_map(|images| reduction.coordinates(images)).collect())
+        Some(values.chunks(degree).flat_map(|images| reduction.coordinates(images)).into_vec())
     }
 }
 
@@ -76,7 +77,7 @@ impl Numbers {
     /// The image of `f` in each residue field, unless one loses a term or has a pole.
     pub(super) fn images(&self, reduction: &Reduction, f: &Laurent<Number>) -> Option<Polynomials> {
         let Reduction { field, residue_field, embeddings } = reduction;
-        let residues: Vec<_> = f.coefficients().map(|c| self.residues(field, c)).collect::<Option<_>>()?;
+        let residues = f.coefficients().map(|c| self.residues(field, c)).try_into_vec()?;
         let image = |number: &dyn Fn(&[u64]) -> Number| {
             Some(f.with_coefficients(residue_field, residues.iter().map(|c| number(c))))
                 .filter(|image| image.len() == f.len())
@@ -86,6 +87,6 @@ impl Numbers {
                 residue_field.next_number(&mut c.iter().map(|&word| word.into()))
             })?]);
         }
-        embeddings.iter().map(|e| image(&|c| Number::of_prime_field(e.image(field, c).into()))).collect()
+        embeddings.iter().map(|e| image(&|c| Number::of_prime_field(e.image(field, c).into()))).try_into_vec()
     }
 }

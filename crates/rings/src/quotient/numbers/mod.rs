@@ -17,6 +17,7 @@ use super::irreducibility::has_irreducible_modulus;
 use super::residues::Residues;
 use super::{QuotientRing, cyclotomic_coefficients, dense};
 use crate::internal::Builder;
+use crate::vectors::IntoVec;
 use crate::{Error, ErrorKind, Exponents, Laurent, PrimeField, QQ, Rational, Result, Ring, budget, limits};
 
 /// Each extension is a level of recursion, even one of degree 1.
@@ -106,7 +107,7 @@ impl Numbers {
 
     /// Q with a primitive `n`-th root of unity, named `zeta`.
     pub fn cyclotomic(n: usize) -> Result<Self> {
-        let modulus = cyclotomic_coefficients(n)?.into_iter().map(|c| Number(Prime(c.into()))).collect();
+        let modulus = cyclotomic_coefficients(n)?.into_iter().map(|c| Number(Prime(c.into()))).into_vec();
         Self::of(QuotientRing::new(Self::rationals(), "zeta", modulus)?)
     }
 
@@ -158,7 +159,7 @@ impl Numbers {
 
     /// The names of the generators, innermost first.
     pub fn generator_names(&self) -> Vec<String> {
-        let mut names: Vec<_> = self.levels().map(|ring| ring.name().to_owned()).collect();
+        let mut names = self.levels().map(|ring| ring.name().to_owned()).into_vec();
         names.reverse();
         names
     }
@@ -185,8 +186,7 @@ impl Numbers {
     /// The value of a polynomial in the generators, numbered from the innermost. A pole is refused, as is a
     /// variable past the generators.
     pub fn from_coordinates(&self, f: &Laurent<Rational>) -> Number {
-        let generators: Vec<_> =
-            self.generator_names().iter().filter_map(|name| self.generator(name)).collect();
+        let generators = self.generator_names().iter().filter_map(|name| self.generator(name)).into_vec();
         if f.nb_variables() > generators.len() {
             budget::refuse(Error::invalid(format!("too many exponents for {self}")));
         }

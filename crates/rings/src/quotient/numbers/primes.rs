@@ -6,6 +6,7 @@ use super::embedding::{Reduction, Wanted};
 use super::finite_gcd::FIELD_BITS;
 use super::{Number, Numbers};
 use crate::modular::FiniteField;
+use crate::vectors::IntoVec;
 use crate::{PrimeField, budget};
 
 /// The search for primes starts far from round numbers.
@@ -126,9 +127,7 @@ impl Numbers {
         let below = ring.base().modulo(field, prime_field)?;
         let image =
             |c| Some(below.next_number(&mut ring.base().residues(field, c)?.into_iter().map(Into::into)));
-        budget::or_refuse(
-            below.extended(ring.name(), ring.modulus().iter().map(image).collect::<Option<_>>()?),
-        )
+        budget::or_refuse(below.extended(ring.name(), ring.modulus().iter().map(image).try_into_vec()?))
     }
 }
 

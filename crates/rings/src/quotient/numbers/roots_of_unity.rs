@@ -6,6 +6,7 @@ use itertools::Itertools;
 use super::{Number, Numbers};
 use crate::laurent::cyclotomic;
 use crate::modular::ImageField;
+use crate::vectors::IntoVec;
 use crate::{Laurent, Ring};
 
 /// The roots of unity in Q(ζ_n): the powers of ω = ζ_n for even `n`, and of ω = −ζ_n for odd `n`.
@@ -43,13 +44,13 @@ impl<'a> RootsOfUnity<'a> {
         let parts = num_integer::gcd(n, num_integer::gcd(k, self.count));
         if parts > 1 {
             let part = |j| self.binomial_factors(n / parts, (k + j * self.count) / parts);
-            return (0..parts).flat_map(part).collect();
+            return (0..parts).flat_map(part).into_vec();
         }
         let divisors =
-            (1..=n).filter(|&d| n.is_multiple_of(d) && num_integer::gcd(d, self.count) == 1).collect_vec();
+            (1..=n).filter(|&d| n.is_multiple_of(d) && num_integer::gcd(d, self.count) == 1).into_vec();
         let coprime = divisors[divisors.len() - 1];
         let root = (0..self.count).find(|root| root * coprime % self.count == k).unwrap_or(0);
-        divisors.into_iter().map(|d| self.twisted(d, n / coprime, root)).collect()
+        divisors.into_iter().map(|d| self.twisted(d, n / coprime, root)).into_vec()
     }
 
     /// `Φ_d(ω^k·x^n)`.

@@ -5,7 +5,7 @@
 //! `f′ + (1 − t) V` in the place of `f`, and `f + (1 − t) V` in that of `f′`.
 
 use polytower_rings::budget;
-use polytower_rings::internal::vectorized;
+use polytower_rings::internal::{IntoVec, vectorized};
 
 use super::factor::{Dividend, Factor};
 use super::grid::{Frame, Grid, MAX_MAGNITUDE, Overflow, magnitude};
@@ -58,7 +58,7 @@ impl Reflection {
         let (mut words, mut images) =
             (Vec::with_capacity(frame.len() / 2), Vec::with_capacity(string.len() + 2));
 
-        let (divisor, mut by_reach) = (self.divisor.map(Factor::binomial), string.iter().collect::<Vec<_>>());
+        let (divisor, mut by_reach) = (self.divisor.map(Factor::binomial), string.iter().into_vec());
         by_reach.sort_unstable_by_key(|&&(k, _)| (k.abs(), k));
         for reach in (0..=by_reach.last().map_or(0, |(k, _)| k.abs())).rev().step_by(2) {
             budget::spend(32 + frame.len());

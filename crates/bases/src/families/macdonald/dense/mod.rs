@@ -8,7 +8,7 @@ mod tests;
 
 use std::sync::Arc;
 
-use polytower_rings::internal::{HashMap, parallel, sort_by};
+use polytower_rings::internal::{HashMap, IntoVec, parallel, sort_by};
 use polytower_rings::{Exponents, budget, limits};
 
 use self::factor::add_multiple;
@@ -106,7 +106,7 @@ fn on_strings(f: Numerators, i: usize, reflection: Reflection) -> Result<(Numera
         (v[i], v[i + 1]) = (v[i] - (k >> 1) as i32, v[i + 1] + (k >> 1) as i32);
         strings.entry(v).or_default().push((k, c));
     }
-    let images = parallel::map(strings.into_iter().collect(), steps, |(centre, string)| {
+    let images = parallel::map(strings.into_iter().into_vec(), steps, |(centre, string)| {
         Ok(match reflection.along(&string)? {
             Some(image) => (centre, image, true),
             None => (
@@ -116,7 +116,7 @@ fn on_strings(f: Numerators, i: usize, reflection: Reflection) -> Result<(Numera
             ),
         })
     });
-    let images: Vec<_> = images.into_iter().collect::<Result<_, _>>()?;
+    let images = images.into_iter().try_into_vec()?;
     let divides_all = images.iter().all(|&(.., is_divided)| is_divided);
     for (centre, image, is_divided) in images {
         for (k, c) in image {
@@ -162,11 +162,11 @@ fn raised(f: Numerators, variant: Variant, last: i32) -> Result<Numerators, Over
         parts.entry(v).or_default()[0] = Some(c);
     }
     // In this order a grid is freed as soon as it has been used.
-    let mut parts: Vec<_> = parts.into_iter().collect();
+    let mut parts = parts.into_iter().into_vec();
     sort_by::<(), _>(&mut parts, &|a, b| a.0.cmp(&b.0));
     let terms =
         parallel::map(parts, steps, |(v, parts)| difference(parts).map(|c| c.map(|c| (v, c))).transpose());
-    terms.into_iter().flatten().collect()
+    terms.into_iter().flatten().try_into_vec()
 }
 
 /// The first less the second. `None` stands for zero.

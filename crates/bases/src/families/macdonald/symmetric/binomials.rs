@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use polytower_rings::internal::IntoVec;
 use polytower_rings::{Ring, budget};
 
 use crate::families::macdonald::power;
@@ -25,7 +26,7 @@ impl Binomials {
         let powers = self.0.iter().filter(|&(_, &exponent)| exponent != 0);
         let powers =
             powers.map(|(&(a, b), &exponent)| power(ring, &binomial(ring, parameters, a, b), exponent));
-        Some(ring.product(&powers.collect::<Option<Vec<_>>>()?.iter().collect::<Vec<_>>()))
+        Some(ring.product(&powers.try_into_vec()?.iter().into_vec()))
     }
 }
 

@@ -1,7 +1,7 @@
 //! The dominant terms of P, by the branching rule (Macdonald 1995, VI.7.13′).
 
 use itertools::Itertools;
-use polytower_rings::internal::{HashMap, OrderedMap, parallel};
+use polytower_rings::internal::{HashMap, IntoVec, OrderedMap, parallel};
 use polytower_rings::{Laurent, Ring, budget};
 
 use super::binomials::Binomials;
@@ -36,7 +36,7 @@ pub(super) fn by_branching<R: Ring>(ring: &R, parameters: &[R::Element], shape: 
         let steps = moves.iter().map(|(_, _, c)| 64 * ring.weight(c)).sum();
         moves.into_iter().for_each(|(state, strip, c)| products.at(state).push((c, &weights[&strip])));
         states =
-            parallel::map(products.entries().collect(), steps, |(state, pairs)| (state, ring.dot(&pairs)));
+            parallel::map(products.entries().into_vec(), steps, |(state, pairs)| (state, ring.dot(&pairs)));
     }
     Some(Laurent::from_terms(ring, states))
 }

@@ -9,7 +9,7 @@ mod values;
 
 use std::sync::Arc;
 
-use itertools::Itertools;
+use polytower_rings::internal::IntoVec;
 use polytower_rings::{Error, ErrorKind, Fraction, Integer, Laurent, Result, Ring, limits};
 
 use self::binomials::are_regular;
@@ -72,7 +72,7 @@ impl<R: Ring> Symmetric<R> {
         let terms = match self.parameters.are_numbers(ring).then(direct).flatten() {
             Some(terms) => terms,
             None => {
-                let symbols = self.parameters.symbols().into_iter().map(Fraction::from).collect_vec();
+                let symbols = self.parameters.symbols().into_iter().map(Fraction::from).into_vec();
                 let symbolic = by_branching(&self.parameters.symbolic, &symbols, shape)
                     .ok_or_else(Error::division_by_zero)?;
                 symbolic.try_map(ring, |c| self.parameters.specialize(ring, c))?
@@ -203,12 +203,12 @@ impl<R: Ring> Family<R> for Symmetric<R> {
             return Ok(None);
         }
         let reversed = |f: &Terms<R>| {
-            let term = |(v, c): (_, &R::Element)| (padded(v, n).into_iter().rev().collect_vec(), c.clone());
+            let term = |(v, c): (_, &R::Element)| (padded(v, n).into_iter().rev().into_vec(), c.clone());
             Laurent::from_terms(ring, f.terms().map(term))
         };
         let zero = ring.zero();
         let [source, target] = [f.basis(), to].map(|basis| {
-            let values = if is_p(basis) { basis.parameters().iter().collect() } else { vec![&zero; 2] };
+            let values = if is_p(basis) { basis.parameters().iter().into_vec() } else { vec![&zero; 2] };
             let is_other = !values.iter().copied().eq(&self.parameters.values);
             is_other.then(|| Self::new(Parameters::new(MACDONALD_P.parameters, &values)))
         });

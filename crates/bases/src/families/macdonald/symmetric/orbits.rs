@@ -2,7 +2,7 @@
 //! way to and from all the monomials grows with the size of an orbit.
 
 use itertools::Itertools;
-use polytower_rings::internal::{Builder, HashMap, OrderedMap, parallel};
+use polytower_rings::internal::{Builder, HashMap, IntoVec, OrderedMap, parallel};
 use polytower_rings::{Exponents, Integer, IntegralDomain, Laurent, Ring, ZZ, budget};
 
 use crate::Terms;
@@ -26,7 +26,7 @@ fn multinomial(sizes: impl Iterator<Item = usize>) -> Integer {
 /// Each part of a partition in `n` variables with its multiplicity, and last 0.
 fn runs(partition: &[i32], n: usize) -> Vec<(i32, usize)> {
     let runs = partition.iter().dedup_with_count().map(|(count, &part)| (part, count));
-    runs.chain([(0, n - partition.len())]).collect()
+    runs.chain([(0, n - partition.len())]).into_vec()
 }
 
 fn orbit_size(partition: &[i32], n: usize) -> Integer {
@@ -56,7 +56,7 @@ pub(super) fn dominant_terms<R: Ring>(ring: &R, f: &Terms<R>, n: usize) -> Optio
         v.reverse();
         dominant.coefficient(&v) == Some(c)
     };
-    let size = ZZ.sum(dominant.terms().map(|(partition, _)| orbit_size(&partition, n)).collect());
+    let size = ZZ.sum(dominant.terms().map(|(partition, _)| orbit_size(&partition, n)).into_vec());
     (size == f.len().into() && f.terms().all(has_dominant_twin)).then_some(dominant)
 }
 
@@ -65,9 +65,9 @@ pub(super) fn dominant_terms<R: Ring>(ring: &R, f: &Terms<R>, n: usize) -> Optio
 pub(super) fn orbit_product(a: &[i32], b: &[i32], n: usize) -> Laurent<Integer> {
     let rows = runs(a, n);
     // The room left in each row, and the cells filled, as sums with their multiplicities.
-    let mut tables = vec![(rows.iter().map(|&(_, room)| room).collect_vec(), Vec::new())];
+    let mut tables = vec![(rows.iter().map(|&(_, room)| room).into_vec(), Vec::new())];
     for (part, count) in runs(b, n) {
-        let mut filling = tables.into_iter().map(|table| (table, count)).collect_vec();
+        let mut filling = tables.into_iter().map(|table| (table, count)).into_vec();
         for (row, &(own, _)) in rows.iter().enumerate() {
             let sum = budget::or_refuse(polytower_rings::limits::exponent(i64::from(own) + i64::from(part)));
             for ((room, cells), left) in std::mem::take(&mut filling) {
@@ -80,12 +80,12 @@ pub(super) fn orbit_product(a: &[i32], b: &[i32], n: usize) -> Laurent<Integer> 
                 }
             }
         }
-        tables = filling.into_iter().map(|(table, _)| table).collect();
+        tables = filling.into_iter().map(|(table, _)| table).into_vec();
     }
     let term = |(_, cells): (_, Vec<(i32, usize)>)| {
         let mut by_sum = OrderedMap::<_, Vec<_>>::default();
         cells.into_iter().for_each(|(sum, count)| by_sum.at(sum).push(count));
-        let by_sum = by_sum.entries().collect_vec();
+        let by_sum = by_sum.entries().into_vec();
         let parts =
             by_sum.iter().rev().flat_map(|(sum, counts)| std::iter::repeat_n(*sum, counts.iter().sum()));
         let ways = by_sum.iter().map(|(_, counts)| multinomial(counts.iter().copied()));
@@ -113,13 +113,13 @@ pub(super) fn sums_of_products<R: Ring>(
     let steps = summands.iter().map(|(_, a, b)| 8 * (ring.weight(a) + ring.weight(b))).sum();
     Laurent::from_terms(
         ring,
-        parallel::map(groups.into_iter().collect(), steps, |(v, pairs)| (v, ring.dot(&pairs))),
+        parallel::map(groups.into_iter().into_vec(), steps, |(v, pairs)| (v, ring.dot(&pairs))),
     )
 }
 
 /// The value at a point. Each coordinate in turn takes one part of a partition, or none.
 pub(super) fn value<R: Ring>(ring: &R, f: &Terms<R>, point: &[R::Element]) -> R::Element {
-    let mut partitions = f.terms().map(|(v, _)| v).collect_vec();
+    let mut partitions = f.terms().map(|(v, _)| v).into_vec();
     let mut places: HashMap<_, _> = partitions.iter().cloned().zip(0..).collect();
     // For each partition, its distinct parts with the place of what is left without one.
     let mut removals = Vec::new();
@@ -133,19 +133,19 @@ pub(super) fn value<R: Ring>(ring: &R, f: &Terms<R>, point: &[R::Element]) -> R:
             partitions.extend((place == partitions.len()).then_some(rest));
             (part, place)
         };
-        removals.push(firsts.map(remove).collect_vec());
+        removals.push(firsts.map(remove).into_vec());
     }
-    let mut values = partitions.iter().map(|v| ring.int(v.is_empty().into())).collect_vec();
-    let (one, parts) = (ring.one(), removals.iter().flatten().map(|&(part, _)| part).unique().collect_vec());
+    let mut values = partitions.iter().map(|v| ring.int(v.is_empty().into())).into_vec();
+    let (one, parts) = (ring.one(), removals.iter().flatten().map(|&(part, _)| part).unique().into_vec());
     for x in point.iter().filter(|x| !ring.is_zero(x)) {
         let powers: HashMap<_, _> =
             parts.iter().map(|&part| (part, ring.pow(x, part.unsigned_abs().into()))).collect();
         let next = |(own, removals): (_, &Vec<(i32, usize)>)| {
             budget::spend(4 + 4 * removals.len());
             let pairs = removals.iter().map(|(part, rest)| (&values[*rest], &powers[part]));
-            ring.dot(&pairs.chain([(own, &one)]).collect_vec())
+            ring.dot(&pairs.chain([(own, &one)]).into_vec())
         };
-        values = values.iter().zip(&removals).map(next).collect();
+        values = values.iter().zip(&removals).map(next).into_vec();
     }
-    ring.dot(&f.coefficients().zip(&values).collect_vec())
+    ring.dot(&f.coefficients().zip(&values).into_vec())
 }

@@ -5,7 +5,7 @@ use std::cell::RefCell;
 use std::sync::Arc;
 
 use itertools::Itertools;
-use polytower_rings::internal::HashMap;
+use polytower_rings::internal::{HashMap, IntoVec};
 use polytower_rings::{Exponents, Integer, Laurent, Result, Ring, ZZ, budget};
 
 use super::binomials::Binomials;
@@ -90,7 +90,7 @@ impl<R: Ring> Action<R> for Multiples<'_, R> {
                     Some((outer, weight.value(ring, self.parameters)?))
                 };
                 let strips = orbits::orbit_product(&inner, &column, self.n);
-                let terms: Vec<_> = strips.terms().map(weighted).collect::<Option<_>>()?;
+                let terms = strips.terms().map(weighted).try_into_vec()?;
                 known.insert(key.clone(), Laurent::from_terms(ring, terms));
             }
             summands.extend(known[&key].terms().map(|(outer, weight)| (outer, weight.clone(), c)));

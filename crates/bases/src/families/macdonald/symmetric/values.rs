@@ -1,6 +1,6 @@
 //! The values of P at a point.
 
-use itertools::Itertools;
+use polytower_rings::internal::IntoVec;
 use polytower_rings::{Exponents, Result, Ring, budget};
 
 use super::binomials::{Binomials, are_regular};
@@ -23,7 +23,7 @@ impl<R: Ring> Symmetric<R> {
                 let scale = ring.pow(start, degree(&shape).unsigned_abs());
                 Some(ring.product(&[c, &scale, &self.at_powers_of_t(ring, &shape, n)?]))
             };
-            f.terms().map(term).collect::<Option<Vec<_>>>()
+            f.terms().map(term).try_into_vec()
         });
         match closed {
             Some(values) => Ok(ring.sum(values)),
@@ -34,7 +34,7 @@ impl<R: Ring> Symmetric<R> {
     /// The value at `1, t, …, t^(n−1)` (Macdonald 1995, VI.6.11′); `None` if the element may have a pole.
     fn at_powers_of_t(&self, ring: &R, shape: &[i32], n: usize) -> Option<R::Element> {
         let floor = shape.get(n - 1).copied().unwrap_or(0);
-        let shape = shape.iter().map(|part| part - floor).take_while(|&part| part > 0).collect_vec();
+        let shape = shape.iter().map(|part| part - floor).take_while(|&part| part > 0).into_vec();
         let (parameters, mut product) = (&self.parameters.values, Binomials::default());
         if !are_regular(
             ring,
