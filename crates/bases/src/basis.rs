@@ -241,12 +241,26 @@ impl<R: Ring> Basis<R> {
                 return Ok(self.wrap(coordinates, f.nb_variables()));
             }
         }
+        if let Some(converted) = self.rewrite_directly(f)? {
+            return Ok(converted);
+        }
         let monomials = f.expand()?;
         if self.is_monomial() {
             return Ok(monomials.in_basis_unchecked(self));
         }
         let n = monomials.nb_variables();
         budget::guard(|| Ok(self.wrap(self.family().convert(self.base(), monomials.coordinates(), n)?, n)))
+    }
+
+    /// `f` in this basis, if a [direct rule](crate::direct) is quicker than its expansion.
+    pub(crate) fn rewrite_directly(&self, f: &Polynomial<R>) -> Result<Option<Polynomial<R>>> {
+        let ring = self.base();
+        let Some((target, source)) = self.family().member(ring).zip(f.basis().family().member(ring)) else {
+            return Ok(None);
+        };
+        budget::guard(|| {
+            Ok(source.convert(ring, f.coordinates(), &target).map(|g| self.wrap(g, f.nb_variables())))
+        })
     }
 
     /// The same Schubert or Grothendieck basis, with its elements written by their permutations.

@@ -124,21 +124,29 @@ pub(crate) fn is_sparse(index: &[i32]) -> bool {
     nb_variables > 16 && degree(index) < 8 && (1..=degree(index)).product::<i64>() <= nb_variables as i64 / 4
 }
 
-/// The monomials of an element without `y` and `β`, one for each path through the rule.
-pub(crate) fn monomials<B: Branching>(rule: &B, index: &[i32]) -> Laurent<Integer> {
-    let (mut paths, mut terms) = (vec![(rule.start(index), Vec::<usize>::new())], Builder::default());
-    while let Some((state, rows)) = paths.pop() {
+/// Gives `visit` the cells of each path through the rule, which has no β.
+pub(crate) fn for_each_path<B: Branching>(rule: &B, index: &[i32], visit: &mut dyn FnMut(&[(usize, usize)])) {
+    let mut paths = vec![(rule.start(index), Vec::new())];
+    while let Some((state, cells)) = paths.pop() {
         budget::spend(index.len());
         let Some(stage) = rule.stage(&state) else {
-            let mut exponents = Exponents::from_elem(0, rows.iter().max().map_or(0, |last| last + 1));
-            rows.iter().for_each(|&i| exponents[i] += 1);
-            terms.push(&exponents, Integer::ONE);
+            visit(&cells);
             continue;
         };
         rule.branches(&state, stage, |branch, weight| {
-            paths.push((branch, rows.iter().copied().chain(weight.cell.map(|(i, _)| i)).into_vec()));
+            paths.push((branch, cells.iter().copied().chain(weight.cell).into_vec()));
         });
     }
+}
+
+/// The monomials of an element without `y` and `β`, one for each path through the rule.
+pub(crate) fn monomials<B: Branching>(rule: &B, index: &[i32]) -> Laurent<Integer> {
+    let mut terms = Builder::default();
+    for_each_path(rule, index, &mut |cells| {
+        let mut exponents = Exponents::from_elem(0, cells.iter().map(|(i, _)| i + 1).max().unwrap_or(0));
+        cells.iter().for_each(|&(i, _)| exponents[i] += 1);
+        terms.push(&exponents, Integer::ONE);
+    });
     terms.finish(&ZZ)
 }
 

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use polytower_rings::{Result, Ring, RingMap};
 
+use crate::direct::Member;
 use crate::terms::{coefficient, combination};
 use crate::triangular::Triangular;
 use crate::{Basis, FlagVariety, Operator, Polynomial, RootType, Terms};
@@ -107,6 +108,12 @@ pub trait Family<R: Ring>: Send + Sync {
     #[doc(hidden)]
     fn change_basis(&self, _f: &Polynomial<R>, _to: &Basis<R>) -> Result<Option<Terms<R>>> {
         Ok(None)
+    }
+
+    /// Which of Schubert polynomials, keys and atoms it is, if it is one of them or of their forms with β.
+    #[doc(hidden)]
+    fn member(&self, _ring: &R) -> Option<Member<R::Element>> {
+        None
     }
 
     /// The coordinates of the product of two combinations.

@@ -15,22 +15,28 @@ const MOST_VARIABLES: usize = 1;
 /// The rows of the shape, each with the number of `x` that it sees.
 struct Flagged(Vec<(usize, usize)>);
 
-impl Flagged {
-    /// `None` unless the permutation with this code avoids 2143 (Macdonald, 1.32).
-    fn of_code(code: &[i32]) -> Option<Self> {
-        budget::spend(code.len() * code.len());
-        for (i, &entry) in code.iter().enumerate() {
-            // The later entries that are below this one.
-            let mut lower = Vec::<i32>::new();
-            for &later in &code[i + 1..] {
-                let allowed = (entry - later).max(0) as usize;
-                if lower.len() > allowed && lower.iter().filter(|&&e| e < later).count() > allowed {
-                    return None;
-                }
-                budget::spend(lower.len());
-                lower.extend((later < entry).then_some(later));
+/// Whether the permutation with this code avoids 2143 (Macdonald, 1.32).
+pub(crate) fn is_vexillary(code: &[i32]) -> bool {
+    budget::spend(code.len());
+    // The later entries that are below the one at hand.
+    let mut lower = Vec::<i32>::new();
+    for (i, &entry) in code.iter().enumerate().filter(|&(_, &entry)| entry > 0) {
+        lower.clear();
+        for &later in &code[i + 1..] {
+            let allowed = (entry - later).max(0) as usize;
+            if lower.len() > allowed && lower.iter().filter(|&&e| e < later).count() > allowed {
+                return false;
             }
+            budget::spend(1 + lower.len());
+            lower.extend((later < entry).then_some(later));
         }
+    }
+    true
+}
+
+impl Flagged {
+    fn of_code(code: &[i32]) -> Option<Self> {
+        is_vexillary(code).then_some(())?;
         let flag = |entry| code.iter().rposition(|&e| e >= entry).map_or(0, |last| last + 1);
         let entries = code.iter().filter(|&&entry| entry > 0).arranged_by(|a, b| b.cmp(a)).into_iter();
         Some(Self(entries.map(|&entry| (entry as usize, flag(entry))).into_vec()))
@@ -76,10 +82,15 @@ impl Flagged {
     }
 }
 
-/// The double Schubert polynomial of a code at a point, if it is vexillary and a determinant pays.
+/// The double Schubert polynomial of a code at a point, if it is vexillary and a product or a determinant pays.
 pub(crate) fn value<R: Ring>(ring: &R, code: &[i32], point: &Point<R::Element>) -> Option<R::Element> {
     if crate::terms::degree(code) < FEWEST_CELLS || !ring.is_zero(&point.beta) {
         return None;
+    }
+    if point.y.is_empty()
+        && let Some(value) = crate::hook_content::value(ring, code, &point.x)
+    {
+        return Some(value);
     }
     let lift = ring.as_polynomials(&point.x.iter().chain(&point.y).into_vec())?;
     let ranges = lift.polynomials.iter().map(|f| f.exponent_ranges());

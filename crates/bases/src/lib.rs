@@ -8,10 +8,12 @@ mod branching;
 mod cache;
 mod catalogue;
 mod diagram;
+mod direct;
 mod families;
 mod family;
 mod flag;
 mod flagged_schur;
+mod hook_content;
 mod horner;
 mod linear;
 #[doc(hidden)]

@@ -18,7 +18,11 @@ pub(super) struct Vertex {
 pub(super) fn value<R: Ring>(ring: &R, forest: &[Vertex], x: &[R::Element], beta: &R::Element) -> R::Element {
     // For each tree, its sum with no variable before the i-th. A parent takes those of its children.
     let mut trees: Vec<Option<Vec<R::Element>>> = Vec::new();
-    for &Vertex { flag, weight, children } in forest {
+    let mut is_root = vec![true; forest.len()];
+    forest.iter().flat_map(|vertex| vertex.children).flatten().for_each(|child| is_root[child] = false);
+    for (&Vertex { flag, weight, children }, is_root) in forest.iter().zip(is_root) {
+        // Nothing needs the partial sums of a root, which in many variables are far longer than its terms.
+        let is_summed_last = is_root && ring.is_zero(beta);
         budget::spend(8 * flag);
         let children = children.map(|child| trees[child?].take());
         let mut sums = vec![ring.zero(); flag + 1];
@@ -27,10 +31,12 @@ pub(super) fn value<R: Ring>(ring: &R, forest: &[Vertex], x: &[R::Element], beta
             let mut rest = ring.product(&below.into_vec());
             ring.add_product(&mut rest, beta, &sums[i + 1]);
             let power = (weight != 1).then(|| ring.pow(&x[i], weight.into()));
-            sums[i] = sums[i + 1].clone();
+            if !is_summed_last {
+                sums[i] = sums[i + 1].clone();
+            }
             ring.add_product(&mut sums[i], power.as_ref().unwrap_or(&x[i]), &rest);
         }
-        trees.push(Some(sums));
+        trees.push(Some(if is_summed_last { vec![ring.sum(sums)] } else { sums }));
     }
     ring.product(&trees.iter().flatten().map(|sums| &sums[0]).into_vec())
 }

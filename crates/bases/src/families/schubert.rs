@@ -4,24 +4,25 @@
 use std::convert::Infallible;
 use std::sync::Arc;
 
-use itertools::iproduct;
-use polytower_rings::internal::Total;
 use polytower_rings::{Error, Integer, Laurent, Result, Ring, ZZ, budget, limits};
 
 use crate::Indices;
 use crate::cache::Cache;
 use crate::catalogue::{self, FamilyEntry};
+use crate::direct::{Kind, Member, lowered};
 use crate::family::{Family, Request, Substitution, product_through_monomials};
 use crate::flag::Grassmannian;
 use crate::littlewood_richardson::SchurFactors;
 use crate::operator::{self, Root, times_one_plus_next};
 use crate::peeling::{Order, Peeling, Subtraction, require_exponents_of_sign};
-use crate::terms::{as_integer, coefficient, degree, from_integers, over_integers, padded, with_beta};
+use crate::terms::{as_integer, coefficient, degree, from_integers, over_integers, selected, with_beta};
 use crate::transition::{self, Cells, SecondAlphabet};
 use crate::{AbstractPolynomialRing, Basis, Operator, RootType, Terms};
 
 /// Past this exponent, multiplying by one variable at a time takes too many steps.
 const LARGE_EXPONENT: u32 = 250;
+/// Schur polynomials of this degree are worth taking out of a sum.
+const LARGE_SHAPE: i64 = 10;
 
 impl<R: Ring> AbstractPolynomialRing<R> {
     /// Schubert polynomials `Y`.
@@ -108,21 +109,34 @@ impl<E: Clone> Cells<E> {
         ring.is_zero(&self.beta)
     }
 
-    /// The product, or its term at one code, if both factors are sums of Schur polynomials.
+    /// The product, or its term at one code, by the Littlewood–Richardson rule where both terms are Schur
+    /// polynomials. `None` unless that is the main part of it.
     fn schur_product<R: Ring<Element = E>>(
         &self,
         ring: &R,
         [f, g]: [&Terms<R>; 2],
-        only: Option<&[i32]>,
+        target: Option<&[i32]>,
     ) -> Option<Terms<R>> {
-        let factors = (self.is_triangular() && self.is_schubert(ring)).then(|| SchurFactors::of(f, g))??;
-        let mut total = Total::default();
-        for (i, j) in iproduct!(0..f.len(), 0..g.len()) {
-            let product = from_integers(ring, factors.product(i, j, only));
-            let c = ring.mul(f.coefficient_at(i), g.coefficient_at(j));
-            total.add(ring, if ring.is_one(&c) { product } else { product.scale(ring, &c) });
+        (self.is_triangular() && self.is_schubert(ring)).then_some(())?;
+        if let Some(factors) = SchurFactors::of(f, g) {
+            return Some(factors.product(ring, [f, g], target));
         }
-        Some(total.finish(ring))
+        let k = f.nb_variables().max(g.nb_variables());
+        let is_large_schur =
+            |code: &[i32]| code.len() == k && code.is_sorted() && degree(code) >= LARGE_SHAPE;
+        let split = |f: &Terms<R>| {
+            let rest = (f.terms().filter(|(code, _)| is_large_schur(code)).count() * 2 >= f.len().max(1))
+                .then(|| selected(ring, f, |code| !is_large_schur(code)))?;
+            Some([f.sub(ring, &rest), rest])
+        };
+        let ([a, others], [b, rest], request) =
+            (split(f)?, split(g)?, Request { target, ..Request::default() });
+        let mut total = SchurFactors::of(&a, &b)?.product(ring, [&a, &b], target);
+        for [f, g] in [[f, &rest], [&others, &b]].into_iter().filter(|[f, g]| !f.is_empty() && !g.is_empty())
+        {
+            total = total.plus(ring, self.product(ring, f, g, request));
+        }
+        Some(total)
     }
 
     /// The product, or the part of it that is requested, in the smallest ring that can find it.
@@ -203,8 +217,11 @@ fn by_divided_differences(code: &[i32], k_theory: bool) -> Laurent<Integer> {
 
 impl<R: Ring> Family<R> for Cells<R::Element> {
     fn element(&self, ring: &R, code: &[i32]) -> Result<Arc<Terms<R>>> {
-        let element = if self.is_triangular() && self.is_schubert(ring) && crate::branching::is_sparse(code) {
+        let is_listed = !self.reciprocal && self.is_schubert(ring) && crate::branching::is_sparse(code);
+        let element = if is_listed && self.y.is_none() {
             from_integers(ring, transition::listed_monomials(code))
+        } else if is_listed {
+            transition::listed_double_monomials(ring, self, code)
         } else if self.is_triangular() && is_steep(code) {
             with_beta(ring, &by_divided_differences(code, !self.is_schubert(ring)), degree(code), &self.beta)
         } else if let Some(cells) = self.over_z(ring) {
@@ -294,20 +311,16 @@ impl<R: Ring> Family<R> for Cells<R::Element> {
         Some(grassmannian.product(ring, [f, g], None))
     }
 
-    /// `∂_i` lowers a Schubert polynomial with a descent at `i`, and kills the others.
+    fn member(&self, _: &R) -> Option<Member<R::Element>> {
+        self.is_triangular().then(|| Member { kind: Kind::Schubert, beta: self.beta.clone() })
+    }
+
     fn apply(&self, ring: &R, operator: Operator, root: (usize, RootType), f: &Terms<R>) -> Option<Terms<R>> {
-        (operator == Operator::DividedDifference && root.1 == RootType::A && self.is_schubert(ring)).then(
-            || {
-                let lowered = f.terms().filter_map(|(code, c)| {
-                    let (mut v, i) = (padded(code, root.0 + 1), root.0 - 1);
-                    (v[i] > v[i + 1]).then(|| {
-                        (v[i], v[i + 1]) = (v[i + 1], v[i] - 1);
-                        (v, c.clone())
-                    })
-                });
-                Laurent::from_terms(ring, lowered)
-            },
-        )
+        (root.1 == RootType::A && self.is_schubert(ring)).then_some(())?;
+        match operator {
+            Operator::DividedDifference => Some(lowered(ring, &self.beta, root.0 - 1, f)),
+            _ => self.member(ring)?.apply(ring, operator, root.0, f),
+        }
     }
 
     fn evaluate(&self, ring: &R, f: &Terms<R>, at: &Substitution<'_, R>) -> Result<Option<R::Element>> {

@@ -8,9 +8,13 @@ mod strips;
 #[cfg(test)]
 mod tests;
 
-use polytower_rings::internal::{Builder, IntoVec};
-use polytower_rings::{Exponents, Integer, Laurent, ZZ, budget, limits};
+use itertools::iproduct;
+use polytower_rings::internal::{Builder, IntoVec, Total};
+use polytower_rings::{Exponents, Integer, Laurent, Ring, ZZ, budget, limits};
 use strips::Frame;
+
+use crate::Terms;
+use crate::terms::from_integers;
 
 /// The terms of `s_λ s_μ` with at most `max_rows` rows, in no particular order.
 pub fn product(lambda: &[u32], mu: &[u32], max_rows: usize) -> Vec<(Vec<u32>, Integer)> {
@@ -84,8 +88,23 @@ impl SchurFactors {
         Some(Self { shapes: [shapes(f)?, shapes(g)?], k })
     }
 
-    /// The product of term `i` of the first factor and term `j` of the second, or its term at one code.
-    pub(crate) fn product(&self, i: usize, j: usize, only: Option<&[i32]>) -> Laurent<Integer> {
+    /// The product of the combinations that it was made of, or its term at one code.
+    pub(crate) fn product<R: Ring>(
+        &self,
+        ring: &R,
+        [f, g]: [&Terms<R>; 2],
+        only: Option<&[i32]>,
+    ) -> Terms<R> {
+        let mut total = Total::default();
+        for (i, j) in iproduct!(0..f.len(), 0..g.len()) {
+            let product = from_integers(ring, self.of_terms(i, j, only));
+            let c = ring.mul(f.coefficient_at(i), g.coefficient_at(j));
+            total.add(ring, if ring.is_one(&c) { product } else { product.scale(ring, &c) });
+        }
+        total.finish(ring)
+    }
+
+    fn of_terms(&self, i: usize, j: usize, only: Option<&[i32]>) -> Laurent<Integer> {
         let (lambda, mu, mut terms) = (&self.shapes[0][i], &self.shapes[1][j], Builder::default());
         match only {
             Some(code) => shape_of(code, self.k)

@@ -14,7 +14,10 @@ pub(super) fn zero_has_no(what: &str) -> Error {
 impl<R: Ring> Polynomial<R> {
     /// The same value in a basis where each index sums to the degree of its element.
     fn graded(&self) -> Result<Self> {
-        if self.basis.family().is_homogeneous(self.base()) { Ok(self.clone()) } else { self.expand() }
+        if self.basis.family().is_homogeneous(self.base()) {
+            return Ok(self.clone());
+        }
+        self.ring().schubert_basis().rewrite_directly(self)?.map_or_else(|| self.expand(), Ok)
     }
 
     /// The greatest total degree in the main alphabet. Zero has none.
@@ -76,6 +79,12 @@ impl<R: Ring> Polynomial<R> {
 
     /// Whether it is symmetric in its [`nb_variables`](Self::nb_variables) variables.
     pub fn is_symmetric(&self) -> Result<bool> {
+        let member = self.basis.family().member(self.base());
+        let by_indices =
+            || Ok(member.and_then(|member| member.is_symmetric(&self.coordinates, self.nb_variables)));
+        if let Some(answer) = budget::guard(by_indices)? {
+            return Ok(answer);
+        }
         let monomials = self.expand()?;
         let f = &*monomials.coordinates;
         let is_fixed = |i| operator::apply(self.base(), Operator::Reflection, Root::type_a(i), f) == *f;

@@ -167,8 +167,12 @@ impl<R: Ring> Polynomial<R> {
         let same_length = self.nb_variables == other.nb_variables || !self.basis.depends_on_nb_variables();
         Ok(if self.basis == other.basis && same_length && self.basis.check().is_ok() {
             self.coordinates == other.coordinates
+        } else if self.ring() != other.ring() {
+            false
+        } else if let Some(converted) = self.basis.rewrite_directly(other)? {
+            self.coordinates == converted.coordinates
         } else {
-            self.ring() == other.ring() && self.expand()?.coordinates == other.expand()?.coordinates
+            self.expand()?.coordinates == other.expand()?.coordinates
         })
     }
 }

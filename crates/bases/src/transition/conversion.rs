@@ -1,10 +1,11 @@
 //! Change of basis by Horner's scheme, with Monk's rule for each multiplication by a variable.
 //! No element is expanded, so the cost follows the sizes of the input and of the result.
 
-use polytower_rings::Ring;
+use polytower_rings::{Integer, Integers, Laurent, Ring, ZZ};
 
 use super::Cells;
 use super::monk::{Monk, coordinates};
+use super::product::combination;
 use super::sum::{Combination, Sum};
 use super::word::Word;
 use crate::Terms;
@@ -18,6 +19,17 @@ pub(super) fn conversion<W: Word, R: Ring>(
 ) -> Terms<R> {
     let on_one = OnOne { monk: Monk::new(ring, cells, k), identity: W::from_code(&[], k) };
     coordinates(ring, on_one.of(ring, f, k).unwrap_or_default(), k)
+}
+
+pub(super) fn times_variable<W: Word>(
+    cells: &Cells<Integer>,
+    f: &Laurent<Integer>,
+    variable: usize,
+    k: usize,
+) -> Laurent<Integer> {
+    let on_one = OnOne { monk: Monk::new(&ZZ, cells, k), identity: W::from_code(&[], k) };
+    let product = on_one.times_variable(&combination::<W, Integers>(f, k), variable);
+    coordinates(&ZZ, product.unwrap_or_default(), k)
 }
 
 struct OnOne<'a, W, R: Ring> {

@@ -2,6 +2,7 @@
 //! multiply and convert in every family indexed by codes, over any ring.
 
 mod cauchy;
+mod climbing;
 mod conversion;
 mod evaluation;
 mod expansion;
@@ -19,7 +20,7 @@ use std::sync::Arc;
 pub(crate) use cauchy::double_schubert;
 use monk::Monk;
 use polytower_rings::{Error, Integer, Laurent, Ring, ZZ, budget, limits};
-pub(crate) use specialization::listed_monomials;
+pub(crate) use specialization::{listed_double_monomials, listed_monomials};
 use word::{Packed, Short, Word, degree_bound, fits_packed, fits_short};
 
 use crate::Terms;
@@ -121,14 +122,41 @@ pub(crate) fn integer_conversion(cells: &Cells<Integer>, monomials: &Laurent<Int
     conversion(&ZZ, cells, monomials)
 }
 
-/// [`product`] over Z. There the words take most of the time, so short ones pay.
+/// The product of `f` with the variable of this number.
+pub(crate) fn times_variable(
+    cells: &Cells<Integer>,
+    f: &Laurent<Integer>,
+    variable: usize,
+) -> Laurent<Integer> {
+    let k = f.nb_variables().max(variable + 1);
+    with_word!(k, degree_bound(f) + 1, W => conversion::times_variable::<W>(cells, f, variable, k))
+}
+
+/// From one family over Z to another with the same variables: the transitions of the first act on 1 in the second.
+pub(crate) fn integer_change([from, to]: [&Cells<Integer>; 2], f: &Laurent<Integer>) -> Laurent<Integer> {
+    by_transitions(to, Some(from), [&Laurent::constant(&ZZ, Integer::ONE), f], Request::default())
+}
+
+/// [`product`] over Z.
 #[inline(never)]
 pub(crate) fn integer_product(
     cells: &Cells<Integer>,
     [f, g]: [&Laurent<Integer>; 2],
     request: Request,
 ) -> Laurent<Integer> {
-    product_in::<Short, _>(&ZZ, cells, [f, g], request)
+    let climbed = request.variety.is_none().then(|| climbing::product(cells, [f, g], request.target));
+    climbed.flatten().unwrap_or_else(|| by_transitions(cells, None, [f, g], request))
+}
+
+/// Over Z the words take most of the time, so short ones pay.
+#[inline(never)]
+fn by_transitions(
+    cells: &Cells<Integer>,
+    right: Option<&Cells<Integer>>,
+    factors: [&Laurent<Integer>; 2],
+    request: Request,
+) -> Laurent<Integer> {
+    product_in::<Short, _>(&ZZ, cells, right, factors, request)
 }
 
 /// The product. With a target, only the coefficients below it in the Bruhat order are right.
@@ -140,13 +168,15 @@ pub(crate) fn product<R: Ring>(
     g: &Terms<R>,
     request: Request,
 ) -> Terms<R> {
-    product_in::<Packed, R>(ring, cells, [f, g], request)
+    let right = request.second.map(|name| cells.with_second(name));
+    product_in::<Packed, R>(ring, cells, right.as_ref(), [f, g], request)
 }
 
-/// `Small` is the word for permutations that would fit a short one.
+/// `Small` is the word for permutations that would fit a short one. `right` is the family of `g`, if that is another.
 fn product_in<Small: Word, R: Ring>(
     ring: &R,
     cells: &Cells<R::Element>,
+    right: Option<&Cells<R::Element>>,
     [f, g]: [&Terms<R>; 2],
     request: Request,
 ) -> Terms<R> {
@@ -160,13 +190,12 @@ fn product_in<Small: Word, R: Ring>(
     let k = k.max(top.nb_variables());
     let size = request.variety.map(|variety| variety.size()).or(request.target.map(size_of_code));
     let degree = (degree_bound(f) + degree_bound(g)).max(degree_bound(&top));
-    let (monk, right) =
-        (Monk::new(ring, cells, k).within(size), request.second.map(|name| cells.with_second(name)));
+    let monk = Monk::new(ring, cells, k).within(size);
     // The product of S_m and S_n lies in S_(m + n − 1), and what cancels on the way in the next group.
     if fits_short(k, (size_of_codes(f) + size_of_codes(g)).max(size_of_codes(&top))) {
-        return product::product::<Small, R>(monk, right.as_ref(), [f, g], ceiling);
+        return product::product::<Small, R>(monk, right, [f, g], ceiling);
     }
-    with_word!(k, degree, W => product::product::<W, R>(monk, right.as_ref(), [f, g], ceiling))
+    with_word!(k, degree, W => product::product::<W, R>(monk, right, [f, g], ceiling))
 }
 
 #[cfg(test)]

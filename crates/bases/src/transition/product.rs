@@ -15,7 +15,7 @@ use crate::permutation::prefixes_dominated;
 /// The multiples of one factor.
 struct Multiples<'a, W, R: Ring> {
     monk: Monk<'a, R>,
-    /// Those of the factor that acts, whose second alphabet may be another.
+    /// Those of the factor that acts, whose second alphabet may be another; without one, so may β.
     acting: &'a Cells<R::Element>,
     factor: Combination<W, R::Element>,
     /// Monk's rule only climbs the Bruhat order, so terms that are not below this never matter to it.
@@ -38,7 +38,7 @@ impl<W: Word, R: Ring> Module for Multiples<'_, W, R> {
         others: &[(&Self::Value, u32)],
         share: Share,
     ) -> Self::Value {
-        let Monk { ring, cells, k, .. } = self.monk;
+        let (ring, k, cells) = (self.monk.ring, self.monk.k, self.acting);
         let size = others.iter().map(|(u, _)| u.len()).sum::<usize>() + v.len();
         let add_others = |sum: &mut Sum<W, R>, extra: u64| {
             others.iter().for_each(|(u, power)| {
@@ -79,7 +79,8 @@ pub(super) fn product<W: Word, R: Ring>(
     ceiling: Option<&[i32]>,
 ) -> Terms<R> {
     let Monk { ring, cells, k, .. } = monk;
-    let planners = factors.map(|f| Planner::<W>::new(f, k, !ring.is_zero(&cells.beta), Leaves::Identity));
+    let k_theory = !ring.is_zero(&right.unwrap_or(cells).beta);
+    let planners = factors.map(|f| Planner::<W>::new(f, k, k_theory, Leaves::Identity));
     let (acting, plan) = acting_factor(planners, right.is_some());
     let module = Multiples {
         monk,

@@ -2,7 +2,7 @@
 
 use std::marker::PhantomData;
 
-use polytower_rings::internal::{Builder, IntoVec};
+use polytower_rings::internal::{Builder, IntoVec, Total};
 use polytower_rings::{Exponents, Integer, Laurent, Result, Ring, ZZ, budget};
 use smallvec::SmallVec;
 
@@ -89,10 +89,30 @@ impl<W: Word> Branching for Transitions<W> {
     }
 }
 
+fn dreams(code: &[i32]) -> Transitions<Box<[u32]>> {
+    Transitions { k: code.len(), k_theory: false, ceiling: None, word: PhantomData }
+}
+
 /// The monomials of a Schubert polynomial, one for each bumpless pipe dream.
 pub(crate) fn listed_monomials(code: &[i32]) -> Laurent<Integer> {
-    let rule = Transitions::<Box<[u32]>> { k: code.len(), k_theory: false, ceiling: None, word: PhantomData };
-    branching::monomials(&rule, code)
+    branching::monomials(&dreams(code), code)
+}
+
+/// The same for a double Schubert polynomial, where each cell is a binomial.
+#[inline(never)]
+pub(crate) fn listed_double_monomials<R: Ring>(
+    ring: &R,
+    cells: &Cells<R::Element>,
+    code: &[i32],
+) -> Terms<R> {
+    let mut total = Total::default();
+    let times_cell = |f: Terms<R>, &(i, j): &(usize, usize)| {
+        f.scale(ring, &cells.letter(ring, j)).plus_product(ring, &f, &Laurent::variable(ring, i))
+    };
+    branching::for_each_path(&dreams(code), code, &mut |places| {
+        total.add(ring, places.iter().fold(Laurent::constant(ring, ring.one()), times_cell));
+    });
+    total.finish(ring)
 }
 
 /// A permutation at which the point is a localization: `x_i ⊕ y_{w(i)}` is 0, or else `w(i)` is past every

@@ -1,7 +1,7 @@
 //! To polynomials in n variables, and back.
 
 use polytower_bases::internal::{next_arrangement, stanley};
-use polytower_bases::{AbstractPolynomialRing, Permutation, Polynomial};
+use polytower_bases::{AbstractPolynomialRing, Permutation, Polynomial, RootType};
 use polytower_rings::internal::Builder;
 use polytower_rings::{Error, ErrorKind, Result, Ring, budget, limits};
 
@@ -52,9 +52,11 @@ impl<R: Ring> SymmetricBasis<R> {
         let (n, alphabet) = (f.nb_variables(), f.ring().alphabet());
         let outside = |message: String| Err(Error::new(ErrorKind::NotInSpan, message));
         budget::guard(|| {
-            let monomials = f.ring().monomial_basis().wrap(f.to_element()?, n);
-            for i in 1..n {
-                if monomials.si(i)?.coordinates() != monomials.coordinates() {
+            // A symmetric sum of Schubert polynomials or of keys is one of Schur polynomials.
+            let is_schur = [f.ring().schubert_basis(), f.ring().key_basis(RootType::A)].contains(f.basis());
+            let f = if is_schur { f.clone() } else { f.ring().monomial_basis().wrap(f.to_element()?, n) };
+            for i in 1..if is_schur && f.is_symmetric()? { 0 } else { n } {
+                if f.si(i)?.coordinates() != f.coordinates() {
                     let next = i + 1;
                     return outside(format!(
                         "the polynomial is not symmetric: it changes when {alphabet}{i} and {alphabet}{next} are swapped"
@@ -62,7 +64,10 @@ impl<R: Ring> SymmetricBasis<R> {
                 }
             }
             let mut terms = Vec::new();
-            for (v, c) in monomials.coordinates().terms() {
+            for (mut v, c) in f.coordinates().terms() {
+                if is_schur {
+                    v.reverse();
+                }
                 if v.iter().any(|&e| e < 0) {
                     return outside("a symmetric function has no negative exponents".into());
                 } else if v.is_sorted_by(|a, b| a >= b) {
@@ -78,7 +83,11 @@ impl<R: Ring> SymmetricBasis<R> {
                 ));
             }
             self.collect(
-                Expansion::new(self.base(), Classical::Monomial, terms),
+                Expansion::new(
+                    self.base(),
+                    if is_schur { Classical::Schur } else { Classical::Monomial },
+                    terms,
+                ),
                 if degree > n { n } else { ANY_LENGTH },
             )
         })

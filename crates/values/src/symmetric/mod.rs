@@ -6,6 +6,7 @@ mod positivity;
 
 pub use basis::NamedSymmetricBasis;
 pub(crate) use operators::MacdonaldOperator;
+use polytower_bases::internal::FamilyEntry;
 use polytower_rings::internal::IntoVec;
 use polytower_rings::{Error, ErrorKind, Expression, Result, Ring, Tower, budget};
 use polytower_symmetric::{Partition, SymmetricFamily, SymmetricFunction};
@@ -74,9 +75,17 @@ impl Symmetric {
         let (f, basis_there) = (f.in_context(&context)?, basis.in_ring(&context)?);
         budget::guard(|| {
             let (own, whole) = (f.scalars(), context.scalars(Alphabet::Absent));
-            let monomials = f.polynomial().to_element()?.try_map(whole, |c| renumbered(own, c, whole))?;
+            let (f, monomials) = (f.polynomial(), context.monomials(Alphabet::Absent));
+            // A basis that is free of parameters moves with the coefficients, and may spare the expansion.
+            let is_plain = |entry: &&FamilyEntry| entry.parameters.is_empty() && entry.sequence.is_none();
+            let (terms, source) = match f.basis().entry().filter(is_plain) {
+                Some(entry) if f.basis().second_alphabet().is_none() => {
+                    (f.coordinates().clone(), entry.basis(monomials.ring(), &[], "")?)
+                }
+                _ => (f.to_element()?, monomials.clone()),
+            };
             let polynomial =
-                context.monomials(Alphabet::Absent).wrap(monomials, f.polynomial().nb_variables());
+                source.wrap(terms.try_map(whole, |c| renumbered(own, c, whole))?, f.nb_variables());
             Self::new(&context, basis, basis_there.convert_polynomial(&polynomial)?)
         })
     }

@@ -15,6 +15,7 @@ use sums::{Direction, Sums};
 use crate::branching::{self, Point};
 use crate::cache::Cache;
 use crate::catalogue::{self, FamilyEntry};
+use crate::direct::{Kind, Member};
 use crate::family::{Family, Substitution, product_through_monomials};
 use crate::operator::{self, Root, times_one_plus_next};
 use crate::terms::{degree, from_integers, over_integers, padded, with_beta};
@@ -203,8 +204,21 @@ impl<R: Ring> Family<R> for OverRing<R::Element> {
         }))
     }
 
+    fn member(&self, ring: &R) -> Option<Member<R::Element>> {
+        let kind = if self.over_z.step == Operator::Isobaric { Kind::Keys } else { Kind::Atoms };
+        (self.over_z.root_type == RootType::A)
+            .then(|| Member { kind, beta: self.beta.clone().unwrap_or_else(|| ring.zero()) })
+    }
+
+    fn apply(&self, ring: &R, operator: Operator, root: (usize, RootType), f: &Terms<R>) -> Option<Terms<R>> {
+        self.member(ring).filter(|_| root.1 == RootType::A)?.apply(ring, operator, root.0, f)
+    }
+
     /// The product of two elements is homogeneous in β, so it too can be found over Z.
     fn multiply(&self, ring: &R, f: &Terms<R>, g: &Terms<R>, n: usize) -> Result<Terms<R>> {
+        if let Some(product) = self.member(ring).and_then(|member| member.multiply(ring, [f, g])) {
+            return Ok(product);
+        }
         let (Some(beta), 1, 1) = (&self.beta, f.len(), g.len()) else {
             return product_through_monomials(self, ring, f, g, n);
         };
