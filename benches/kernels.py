@@ -1,19 +1,21 @@
-"""Products, quotients, powers and gcds across the thresholds between their methods.
+"""Products, quotients, powers, gcds and factors across the thresholds between their methods.
 
 python3 benches/kernels.py target/release/polytower [SWEEP ...]
 
 Each sweep changes one thing: size, density, the number of variables or the size of the coefficients. A line
 gives the processor time of the operation, without that of making its operands. With python-flint installed it
-also gives FLINT's time over ours, and checks the number of terms. A cliff is a jump in either.
+also gives FLINT's time over ours, and checks the number of terms or factors. A cliff is a jump in either.
 """
 
 import argparse
+import json
 import os
 import random
 import subprocess
 import time
-from collections.abc import Iterator
-from typing import NamedTuple
+from collections.abc import Callable, Iterator
+from functools import partial
+from typing import Any, NamedTuple
 
 try:
     import flint
@@ -32,6 +34,10 @@ class Case(NamedTuple):
     operation: str = "a*b"
     modulus: int = 0
     c: str = "0"
+
+    def line(self) -> str:
+        """It prints the number of terms, or else the factors."""
+        return self.operation if self.operation.startswith("factor") else f"len({self.operation})"
 
 
 def number(bits: int) -> str:
@@ -81,7 +87,7 @@ def by_bits() -> Iterator[Case]:
 
 
 def by_modulus() -> Iterator[Case]:
-    for p in [251, 2**31 - 1, 2**61 - 1]:
+    for p in [251, 2**31 - 1, 2**61 - 1, 2**127 - 1]:
         for variables, n in [(1, 240), (2, 60), (4, 12)]:
             operands = dense(variables, n, 40), dense(variables, n, 40)
             yield Case(f"{variables} variables, {p.bit_length()} bits", variables, *operands, modulus=p)
@@ -112,32 +118,56 @@ def powers() -> Iterator[Case]:
         yield Case(f"{terms} sparse terms, power {n}", 4, sparse(4, terms, 30), "0", f"a^{n}")
 
 
+def with_common_factor(label: str, variables: int, make: Callable[[], str]) -> Iterator[Case]:
+    for p, name in [(0, "0"), (5, "5"), (32003, "32003"), (2**127 - 1, "2^127 - 1")]:
+        a, b, common = make(), make(), make()
+        described = f"{variables} variables, {label}, modulus {name}"
+        yield Case(described, variables, f"{a}*{common}", f"{b}*{common}", "gcd(a, b)", p)
+
+
 def gcds() -> Iterator[Case]:
     for variables, n in [(1, 30), (1, 400), (2, 6), (2, 40), (3, 12), (4, 8), (5, 6), (6, 4)]:
-        for p in [0, 5, 32003]:
-            a, b, common = (dense(variables, n) for _ in range(3))
-            label = f"{variables} variables, degree {n}, modulus {p}"
-            yield Case(label, variables, f"{a}*{common}", f"{b}*{common}", "gcd(a, b)", p)
+        yield from with_common_factor(f"degree {n}", variables, partial(dense, variables, n))
+    for variables, terms, n in [(3, 20, 20), (3, 100, 40), (4, 30, 8), (6, 100, 4)]:
+        yield from with_common_factor(f"{terms} terms", variables, partial(sparse, variables, terms, n))
+
+
+def factors() -> Iterator[Case]:
+    shapes = [(f"degree {n}", k, partial(dense, k, n)) for k, n in [(2, 30), (3, 12), (5, 6), (6, 4), (7, 3)]]
+    shapes += [(f"degree {n}", 1, partial(sparse, 1, n, n)) for n in [30, 100, 300]]
+    for k, terms, n in [(2, 10, 60), (3, 20, 20), (4, 30, 8), (6, 100, 4), (20, 25, 2)]:
+        shapes.append((f"{terms} terms", k, partial(sparse, k, terms, n)))
+    for label, variables, make in shapes:
+        for case in with_common_factor(label, variables, make):
+            yield case._replace(operation="factor(a)")
 
 
 def run(command: str, case: Case, repeats: int) -> tuple[float, int]:
-    program = "\n".join(
-        [f"a = {case.a}", f"b = {case.b}", f"c = {case.c}", *[f"len({case.operation})"] * repeats]
-    )
+    program = "\n".join([f"a = {case.a}", f"b = {case.b}", f"c = {case.c}", *[case.line()] * repeats])
     ring = f"GF({case.modulus})" if case.modulus else "ZZ"
-    line = [command, "run", "--threads=1", "--timeout=20", f"--ring={ring}", "-"]
+    line = [command, "run", "--threads=1", "--timeout=20", "--format=json", f"--ring={ring}", "-"]
     with subprocess.Popen(line, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True) as process:
         assert process.stdin and process.stdout
         process.stdin.write(program)
         process.stdin.close()
-        printed, usage = process.stdout.read().split(), os.wait4(process.pid, 0)[2]
-    return usage.ru_utime + usage.ru_stime, int(printed[0]) if printed else 0
+        printed, usage = process.stdout.read().splitlines(), os.wait4(process.pid, 0)[2]
+    result = json.loads(printed[0]) if printed else {"value": 0}
+    size = len(result["factors"]) if "factors" in result else int(result["value"])
+    return usage.ru_utime + usage.ru_stime, size
+
+
+def flint_factors(f: Any) -> list[Any]:
+    try:
+        return list(f.factor()[1])
+    except OverflowError:  # python-flint 0.9 cannot sort factors with long coefficients, once it has them
+        return []
 
 
 def run_flint(case: Case) -> tuple[float, int]:
     names = [f"x{i + 1}" for i in range(case.variables)]
-    ring = flint.nmod_mpoly_ctx.get(names, case.modulus) if case.modulus else flint.fmpz_mpoly_ctx.get(names)
-    scope = dict(zip(names, ring.gens(), strict=True), gcd=lambda a, b: a.gcd(b))
+    modular = flint.nmod_mpoly_ctx if case.modulus < 2**64 else flint.fmpz_mod_mpoly_ctx
+    ring = modular.get(names, modulus=case.modulus) if case.modulus else flint.fmpz_mpoly_ctx.get(names)
+    scope = dict(zip(names, ring.gens(), strict=True), gcd=lambda a, b: a.gcd(b), factor=flint_factors)
     for name, text in [("a", case.a), ("b", case.b), ("c", case.c)]:
         scope[name] = eval(text.replace("^", "**"), scope)
     operation, start, repeats = compile(case.operation.replace("^", "**"), "", "eval"), time.process_time(), 0
@@ -154,15 +184,15 @@ def measure(command: str, case: Case) -> str:
             break
         repeats *= 4 if seconds > 1.5 * preparation + 0.005 else 16
     ours = max(seconds - preparation, 0) / repeats
-    line = f"{case.label:48}{terms:8} terms {1000 * ours:10.3f} ms"
+    line = f"{case.label:48}{terms:8} {1000 * ours:10.3f} ms"
     if flint is None:
         return line
     theirs, expected = run_flint(case)
-    return f"{line} {theirs / ours:8.2f}" + ("" if terms == expected else f"  FLINT has {expected} terms")
+    return f"{line} {theirs / ours:8.2f}" + ("" if expected in (0, terms) else f"  FLINT has {expected}")
 
 
 def main() -> None:
-    sweeps = {sweep.__name__: sweep for sweep in [products, quotients, powers, gcds]}
+    sweeps = {sweep.__name__: sweep for sweep in [products, quotients, powers, gcds, factors]}
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("command")
     parser.add_argument("sweep", nargs="*", help=", ".join(sweeps))

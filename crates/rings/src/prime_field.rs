@@ -6,7 +6,7 @@ use crate::matrix::echelon::Echelon;
 use crate::ring::{field_division, field_gcd};
 use crate::{
     Cofactors, Error, ErrorKind, Expression, Factorization, Field, GcdDomain, Integer, IntegralDomain,
-    Laurent, Rational, Result, Ring, Tower, budget, factor, gcd, laurent, matrix,
+    Laurent, Rational, Result, Ring, Tower, ZZ, budget, factor, gcd, laurent, matrix,
 };
 
 /// Past this, even the primality test would take minutes.
@@ -65,6 +65,10 @@ impl Ring for PrimeField {
             (Some(a), Some(b), Some(p)) => (i128::from(a) * i128::from(b)).rem_euclid(p.into()).into(),
             _ => (a * b).modulo(&self.p),
         }
+    }
+
+    fn dot(&self, pairs: &[(&Integer, &Integer)]) -> Integer {
+        ZZ.dot(pairs).modulo(&self.p)
     }
 
     fn inverse(&self, a: &Integer) -> Option<Integer> {

@@ -14,8 +14,12 @@ use crate::sorting::Arrange;
 use crate::vectors::IntoVec;
 use crate::{Exponents, GcdDomain, Integer, Laurent, LaurentRing, budget};
 
-/// A box with more cells than this for each term is left to sparse interpolation.
+/// A box with more cells than this for each term is left to sparse interpolation, which gains with more axes.
 const CELLS_PER_TERM: f64 = 150.0;
+const CELLS_PER_TERM_WITH_MANY_AXES: f64 = 50.0;
+/// If the terms fill their corner of the box, each factor has too many for interpolation.
+const CELLS_PER_TERM_IN_A_CORNER: f64 = 1500.0;
+const CORNER_CELLS_PER_TERM: f64 = 20.0;
 
 /// A polynomial as an array, with one polynomial in the main variable for each monomial in the others.
 pub(super) struct Grid<'a> {
@@ -45,7 +49,19 @@ impl<'a> Grid<'a> {
 
     pub(super) fn is_well_filled(&self) -> bool {
         let cells: f64 = self.table.degrees.iter().map(|&degree| f64::from(degree) + 1.0).product();
-        !self.axes.is_empty() && cells <= CELLS_PER_TERM * self.table.len() as f64
+        let degree =
+            self.table.rows().map(|row| row.iter().copied().map(f64::from).sum()).fold(0.0, f64::max);
+        let corner: f64 = (1..=self.axes.len() + 1).map(|k| 1.0 + degree / k as f64).product();
+        let terms = self.table.len() as f64;
+        let room = match self.axes.len() {
+            0 => 0.0,
+            _ if corner <= CORNER_CELLS_PER_TERM * terms && budget::has_room(64.0 * cells) => {
+                CELLS_PER_TERM_IN_A_CORNER
+            }
+            1 | 2 => CELLS_PER_TERM,
+            _ => CELLS_PER_TERM_WITH_MANY_AXES,
+        };
+        cells <= room * terms
     }
 
     /// The array of the polynomial in coordinates that are 0 at `point`, but for the main variable.

@@ -10,7 +10,7 @@ use super::dense::Grid;
 use super::{by_subresultants, content, degrees, primitive_part, sparse};
 use crate::internal::{Builder, HashMap};
 use crate::modular::{
-    Fields, LargeModulus, MAX_DENSE_DEGREE, Polynomial, Random, Strides, Table, interpolate,
+    Fields, LargeField, MAX_DENSE_DEGREE, Polynomial, Random, Strides, Table, interpolate,
     interpolate_integers,
 };
 use crate::ring::exact_quotient;
@@ -18,11 +18,13 @@ use crate::sorting::arrange_by_key;
 use crate::vectors::IntoVec;
 use crate::{Cofactors, Exponents, GcdDomain, Integer, Laurent, LaurentRing};
 
-/// A box with more cells than this for each term is left to sparse interpolation.
-const CELLS_PER_TERM: f64 = 60.0;
-/// That needs a large extension of a prime field below this size, so there a box may be emptier.
+/// A box with more cells than this for each term is left to sparse interpolation: in a plane or a small box, and
+/// in any other.
+const CELLS_PER_TERM: [f64; 2] = [60.0, 15.0];
+const SMALL_BOX: f64 = 1e4;
+/// Interpolation needs a large extension of a prime field below this size, so there a box may be emptier.
 const SMALL_FIELD: u64 = 1 << 10;
-const CELLS_PER_TERM_IN_A_SMALL_FIELD: f64 = 300.0;
+const CELLS_PER_TERM_IN_A_SMALL_FIELD: [f64; 2] = [300.0, 50.0];
 /// With fewer terms, checking a guess costs as much as it saves.
 const FEW_TO_GUESS: usize = 50;
 /// Modular attempts before subresultants take over.
@@ -80,8 +82,8 @@ impl<R: GcdDomain<Element = Integer>> Solver<'_, R> {
         Laurent::constant(self.ring, Integer::ONE)
     }
 
-    fn large_field(&self) -> LargeModulus {
-        LargeModulus(self.ring.characteristic())
+    fn large_field(&self) -> LargeField {
+        LargeField::new(self.ring.characteristic())
     }
 
     fn with_quotients(&self, gcd: Polynomial, a: &Polynomial, b: &Polynomial) -> Cofactors<Polynomial> {
@@ -112,13 +114,14 @@ impl<R: GcdDomain<Element = Integer>> Solver<'_, R> {
         }
         let degrees = tables[0].degrees.iter().zip(&tables[1].degrees).map(|(a, b)| *a.max(b)).into_vec();
         let cells: f64 = degrees.iter().map(|&degree| f64::from(degree) + 1.0).product();
-        let is_univariate = degrees.iter().filter(|&&degree| degree > 0).count() == 1;
-        let room = match self.characteristic {
+        let dimension = degrees.iter().filter(|&&degree| degree > 0).count();
+        let rooms = match self.characteristic {
             Some(1..SMALL_FIELD) => CELLS_PER_TERM_IN_A_SMALL_FIELD,
             _ => CELLS_PER_TERM,
         };
-        let is_dense =
-            cells <= room * (a.len() + b.len()) as f64 || (is_univariate && cells <= MAX_DENSE_DEGREE as f64);
+        let room = rooms[usize::from(dimension > 2 && cells > SMALL_BOX)];
+        let is_dense = cells <= room * (a.len() + b.len()) as f64
+            || (dimension == 1 && cells <= MAX_DENSE_DEGREE as f64);
         // Long division of large dense polynomials is slower than their gcd.
         let division_steps = a.len().min(b.len()) as f64 * a.len().abs_diff(b.len()) as f64;
         if (!is_dense || division_steps <= 16.0 * cells)

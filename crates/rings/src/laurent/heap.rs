@@ -16,6 +16,8 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::collections::binary_heap::PeekMut;
 
+use smallvec::SmallVec;
+
 use super::quotient::QuotientBox;
 use super::{Key, Layout};
 use crate::vectors::IntoVec;
@@ -92,10 +94,11 @@ impl<'a, K: Key, R: Ring> Streams<'a, K, R> {
     /// Takes from `total` the products at `key`. No product has a lower key.
     #[inline]
     fn subtract_at(&mut self, key: &K, total: &mut R::Element) {
+        let mut pairs = SmallVec::<[_; 8]>::new();
         while let Some(mut head) = self.heads.peek_mut().filter(|head| head.0.key == *key) {
             budget::spend(4);
             let Product { in_divisor, in_quotient, .. } = head.0;
-            self.ring.add_product(total, &self.negated[in_divisor], &self.quotient[in_quotient].1);
+            pairs.push((&self.negated[in_divisor], &self.quotient[in_quotient].1));
             if let Some((next, _)) = self.quotient.get(in_quotient + 1) {
                 let key = next.plus(&self.divisor[in_divisor].0);
                 head.0 = Product { key, in_divisor, in_quotient: in_quotient + 1 };
@@ -103,6 +106,12 @@ impl<'a, K: Key, R: Ring> Streams<'a, K, R> {
                 PeekMut::pop(head);
                 self.waiting.push(in_divisor);
             }
+        }
+        // Residues and fractions are reduced once for a whole sum.
+        match pairs[..] {
+            [] => {}
+            [(a, b)] => self.ring.add_product(total, a, b),
+            _ => self.ring.add_assign(total, &self.ring.dot(&pairs)),
         }
     }
 

@@ -4,8 +4,7 @@ use super::{ImageField, Plan, Sequence, zeros};
 use crate::vectors::IntoVec;
 use crate::{Integer, Ring, ZZ, budget};
 
-/// GF(p) for a prime above a word. It also serves for the integers modulo a prime power, as long as
-/// only units are inverted.
+/// The integers modulo a prime of any size, or modulo a prime power as long as only units are inverted.
 #[derive(Clone)]
 pub(crate) struct LargeModulus(pub(crate) Integer);
 

@@ -1,6 +1,7 @@
 //! What gcds and factoring share: finite fields, images of polynomials in them, and
 //! the way back.
 
+mod double;
 mod extension;
 mod field;
 mod grading;
@@ -8,6 +9,7 @@ mod half_gcd;
 mod image_field;
 mod interpolation;
 mod large;
+mod large_field;
 mod log_tables;
 mod modulus;
 mod polynomial_modulus;
@@ -28,6 +30,7 @@ pub(crate) use grading::Grading;
 pub(crate) use image_field::{Dense, ImageField, Residue};
 pub(crate) use interpolation::{BlackBox, Candidates, Images, Walk, interpolate, interpolate_integers};
 pub(crate) use large::LargeModulus;
+pub(crate) use large_field::LargeField;
 pub(crate) use polynomial_modulus::PolynomialModulus;
 pub use probe::Probe;
 pub(crate) use random::Random;

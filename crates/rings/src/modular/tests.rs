@@ -2,7 +2,9 @@
 
 use super::half_gcd::halved;
 use super::univariate::{difference, gcd, monic, product, quotient, remainder, trim};
-use super::{Dense, Fields, FiniteField, ImageField, LargeModulus, PolynomialModulus, Random, Residue};
+use super::{
+    Dense, Fields, FiniteField, ImageField, LargeField, LargeModulus, PolynomialModulus, Random, Residue,
+};
 use crate::{Integer, Ring, ZZ};
 
 fn plain_product<F: ImageField>(field: &F, a: &[F::Value], b: &[F::Value]) -> Dense<F> {
@@ -41,6 +43,36 @@ fn long_products_and_quotients() {
     }
     for exponent in [127, 521] {
         check_polynomials(&LargeModulus(ZZ.pow(&2.into(), exponent) - Integer::ONE));
+    }
+    check_polynomials(&LargeField::new(ZZ.pow(&2.into(), 127) - Integer::ONE));
+}
+
+/// The primes are at both ends of two words, and just past them.
+#[test]
+fn large_fields_agree_with_integers() {
+    let mut random = Random::default();
+    for (bits, offset) in
+        [(63, 29), (64, -59), (64, 13), (89, -1), (127, -1), (128, -159), (128, 51), (521, -1)]
+    {
+        let p = ZZ.pow(&2.into(), bits) + Integer::from(offset);
+        let (field, plain) = (LargeField::new(p.clone()), LargeModulus(p));
+        let edges = [0, 1, 2, -1, -2].map(Integer::from);
+        let drawn = (0..20).map(|_| Integer::from_limbs(false, &[(); 9].map(|()| random.below(u64::MAX))));
+        let integers: Vec<_> = edges.into_iter().chain(drawn).map(|n| plain.residue(&n)).collect();
+        let residues: Vec<_> = integers.iter().map(|n| field.residue(n)).collect();
+        for (a, m) in residues.iter().zip(&integers) {
+            for (b, n) in residues.iter().zip(&integers) {
+                let found = [field.add(a, b), field.sub(a, b), field.mul(a, b)].map(Integer::from);
+                assert_eq!(found, [plain.add(m, n), plain.sub(m, n), plain.mul(m, n)]);
+            }
+            assert!(m.is_zero() || Integer::from(field.inverse(a)) == plain.inverse(m));
+            let (mut row, mut expected) = (residues.clone(), integers.clone());
+            field.add_row(&mut row, a, &residues);
+            plain.add_row(&mut expected, m, &integers);
+            assert_eq!(Integer::from(field.dot(&row, &residues)), plain.dot(&expected, &integers));
+        }
+        let largest = vec![field.minus_one(); 300];
+        assert_eq!(Integer::from(field.dot(&largest, &largest)), 300.into());
     }
 }
 

@@ -12,7 +12,7 @@ use super::{degree_too_high, lines, normalized, simplest_first};
 use crate::modular::splitting::DistinctDegrees;
 use crate::modular::univariate::monic;
 use crate::modular::{
-    Fields, FiniteField, ImageField, LargeModulus, MAX_DENSE_DEGREE, Polynomial, Random, Strides, Table,
+    Fields, FiniteField, ImageField, LargeField, MAX_DENSE_DEGREE, Polynomial, Random, Strides, Table,
 };
 use crate::sorting::arrange;
 use crate::vectors::IntoVec;
@@ -85,12 +85,12 @@ fn without_shortcuts(ring: &PrimeField, f: &Polynomial, variable: usize) -> Vec<
     if table.used().count() == 1 {
         return match word {
             Some(p) => univariate(ring, &FiniteField::prime(p), &table, variable, &mut random),
-            None => univariate(ring, &LargeModulus(prime), &table, variable, &mut random),
+            None => univariate(ring, &LargeField::new(prime), &table, variable, &mut random),
         };
     }
     let task = ByImages { ring, table: &table, variable };
     let Some(p) = word else {
-        let field = LargeModulus(prime);
+        let field = LargeField::new(prime);
         return task.solve(|| field.clone(), &mut random);
     };
     let mut fields = Fields::new(p);

@@ -50,9 +50,13 @@ impl<'a> Cleared<'a> {
 type Fraction = (Laurent<Integer>, Integer);
 
 /// By Gauss's lemma, a quotient by a primitive polynomial is integral if there is one at all.
-fn quotient(monomials: [&dyn Monomials; 2], [a, mut b]: [Cleared; 2], p: u64) -> Option<Option<Fraction>> {
+fn quotient(
+    monomials: [&dyn Monomials; 2],
+    [a, mut b]: [Cleared; 2],
+    p: &Integer,
+) -> Option<Option<Fraction>> {
     let common =
-        if p == 0 { content(&ZZ, b.numerators.iter().map(AsRef::as_ref)).abs() } else { Integer::ONE };
+        if p.is_zero() { content(&ZZ, b.numerators.iter().map(AsRef::as_ref)).abs() } else { Integer::ONE };
     if !common.is_one() {
         b.numerators.iter_mut().for_each(|c| *c = Cow::Owned(exact_quotient(&ZZ, c, &common)));
     }
@@ -80,7 +84,7 @@ impl<C: Clone> Laurent<C> {
         if divisor.len() < FEW_IN_DIVISOR || self.len() < FEW_IN_DIVIDEND {
             return None;
         }
-        let (p, b) = (ring.characteristic().to_i64()?.unsigned_abs(), Cleared::new(ring, divisor)?);
+        let (p, b) = (&ring.characteristic(), Cleared::new(ring, divisor)?);
         Some(quotient([self, divisor], [Cleared::new(ring, self)?, b], p)?.and_then(|(f, denominator)| {
             let f = f.into_mapped(|c| ring.integer(&c));
             if denominator.is_one() {

@@ -8,7 +8,9 @@ use super::{cost_of_product, height};
 use crate::laurent::grid::{Extent, Grid, Monomials};
 use crate::laurent::writer::Writer;
 use crate::laurent::{Laurent, Shape};
-use crate::modular::{FiniteField, Plan, Remainders, own_primes, univariate, zeros};
+use crate::modular::{
+    FiniteField, ImageField, LargeField, Plan, Remainders, Residue, own_primes, univariate, zeros,
+};
 use crate::vectors::IntoVec;
 use crate::{Integer, budget};
 
@@ -17,6 +19,8 @@ const PRODUCT: f64 = 2.0;
 const HEAP: f64 = 60.0;
 /// A division by Newton's iteration, with its check, takes as long as this many products.
 const PRODUCTS_PER_QUOTIENT: f64 = 3.5;
+/// Residues above a word go into each transform as integers, which takes this many times as long.
+const LONG_RESIDUES: f64 = 2.0;
 
 /// A polynomial whose coefficients are integers, or stand for them.
 pub(super) struct Operand<'a> {
@@ -26,7 +30,7 @@ pub(super) struct Operand<'a> {
 
 /// The outcome of a division over GF(p), or over Z if `p` is 0, unless it is better left to a heap. Over Z,
 /// the coefficients of the divisor have no common factor.
-pub(super) fn try_division(operands: [Operand; 2], p: u64) -> Option<Option<Laurent<Integer>>> {
+pub(super) fn try_division(operands: [Operand; 2], p: &Integer) -> Option<Option<Laurent<Integer>>> {
     let variables = operands[0].monomials.variables().max(operands[1].monomials.variables());
     let divisor = Extent::of(operands[1].monomials, variables);
     // If even the divisor has no grid, the dividend need not be read.
@@ -45,7 +49,7 @@ pub(super) fn try_division(operands: [Operand; 2], p: u64) -> Option<Option<Laur
     let products = (in_quotient * values[1].len() as f64).max(values[0].len() as f64);
     let problem = Problem { grid: &grid, extent: &extent, positions, values, products };
     let mut writer = Writer::new(&grid, &extent, Shape { variables: variables as u32, ..shape });
-    match if p == 0 { problem.over_integers() } else { problem.over_prime_field(p) } {
+    match if p.is_zero() { problem.over_integers() } else { problem.over_prime_field(p) } {
         Ok(terms) => terms.into_iter().for_each(|(position, c)| writer.push(position, c)),
         Err(Stop::NoQuotient) => return Some(None),
         Err(Stop::TooWide | Stop::TooLong) => return None,
@@ -102,6 +106,14 @@ impl Problem<'_> {
                 outcome => return outcome,
             }
         }
+        Ok(self
+            .by_transforms(field)?
+            .into_iter()
+            .map(|(position, c)| (position, field.balanced(c)))
+            .into_vec())
+    }
+
+    fn by_transforms<F: ImageField>(&self, field: &F) -> Result<Vec<(usize, F::Value)>, Stop> {
         // Read backwards, the lowest term leads.
         let ends = self.positions.each_ref().map(|positions| positions[positions.len() - 1]);
         let [a, b] = [0, 1].map(|i| {
@@ -113,16 +125,24 @@ impl Problem<'_> {
         let last = ends[0].checked_sub(ends[1]).ok_or(Stop::NoQuotient)?;
         let a = univariate::trim(a);
         let quotient = univariate::quotient(field, &a, &b);
-        let mut words = Words::new();
-        for (k, &c) in quotient.iter().enumerate().rev().filter(|(_, c)| **c != 0) {
+        let mut terms = Vec::new();
+        for (k, c) in quotient.iter().enumerate().rev().filter(|(_, c)| !c.is_zero()) {
             budget::spend(4);
             let position = last.checked_sub(k).filter(|&position| self.grid.holds(self.extent, position));
-            words.push((position.ok_or(Stop::NoQuotient)?, field.balanced(c)));
+            terms.push((position.ok_or(Stop::NoQuotient)?, c.clone()));
         }
-        if univariate::product(field, &quotient, &b) == a { Ok(words) } else { Err(Stop::NoQuotient) }
+        if univariate::product(field, &quotient, &b) == a { Ok(terms) } else { Err(Stop::NoQuotient) }
     }
 
-    fn over_prime_field(&self, p: u64) -> Result<Terms, Stop> {
+    fn over_prime_field(&self, p: &Integer) -> Result<Terms, Stop> {
+        let Some(p) = p.to_i64().map(i64::unsigned_abs) else {
+            let by_heap = self.products * (HEAP + cost_of_product([p.bits() as f64; 2]));
+            if LONG_RESIDUES * self.transform_cost(p.bits()) > by_heap {
+                return Err(Stop::TooWide);
+            }
+            let terms = self.by_transforms(&LargeField::new(p.clone()))?;
+            return Ok(terms.into_iter().map(|(position, c)| (position, c.into())).into_vec());
+        };
         let words = self.in_field(&FiniteField::prime(p), u64::from(p.ilog2()))?;
         Ok(words.into_iter().map(|(at, c)| (at, if c < 0 { c + p as i64 } else { c }.into())).collect())
     }

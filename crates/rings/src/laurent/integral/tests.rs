@@ -203,6 +203,7 @@ fn long_dense_quotients_by_transforms() {
     }
     let [a, b] = [(); 2].map(|()| polynomial((&[1500], |v| v), 4000, 70, &mut random));
     assert!(check_quotient(&ZZ, &a, &b));
+    assert!(check_quotient(&PrimeField::new(i128::MAX).unwrap(), &a, &b));
 }
 
 #[test]
