@@ -82,8 +82,12 @@ impl<E: Clone + PartialEq> Member<E> {
         f: &Terms<R>,
         to: &Self,
     ) -> Option<Terms<R>> {
-        // Atoms have few monomials, and many Schubert polynomials.
-        let has_rule = self.kind != Kind::Atoms || (to.kind == Kind::Keys && self.beta == to.beta);
+        let has_rule = match self.kind {
+            Kind::Schubert => true,
+            Kind::Keys => to.kind == Kind::Schubert || self.beta == to.beta || suits_a_detour(f),
+            // Atoms have few monomials, and many Schubert polynomials.
+            Kind::Atoms => to.kind == Kind::Keys && self.beta == to.beta,
+        };
         (has_rule && is_worthwhile(f, ring.is_zero(&self.beta))).then(|| self.converted(ring, f, to))?
     }
 
@@ -111,7 +115,7 @@ impl<E: Clone + PartialEq> Member<E> {
             (self.plain(ring)?, matches!(operator, Operator::Isobaric | Operator::HatIsobaric));
         let has_rule = match self.kind {
             Kind::Schubert => f.shape().bound <= WIDEST,
-            Kind::Keys => is_isobaric || is_worthwhile(f, true),
+            Kind::Keys => is_isobaric || (is_worthwhile(f, true) && suits_a_detour(f)),
             Kind::Atoms => is_isobaric,
         };
         has_rule.then(|| linear(ring, f, &|f| family.apply(operator, i - 1, f)))?
@@ -124,7 +128,7 @@ impl<E: Clone + PartialEq> Member<E> {
         ring: &R,
         [f, g]: [&Terms<R>; 2],
     ) -> Option<Terms<R>> {
-        let keys = self.plain(ring).filter(|_| self.kind == Kind::Keys && has_spare_variables(f, g))?;
+        let keys = self.plain(ring).filter(|_| self.kind == Kind::Keys && product_suits_a_detour(f, g))?;
         let g = over_integers(ring, g)?;
         linear(ring, f, &|f| keys.multiply(f, &g))
     }
@@ -136,15 +140,27 @@ impl<E: Clone + PartialEq> Member<E> {
     }
 }
 
-/// Whether both factors are symmetric in so many variables that the product has far more monomials than keys.
-fn has_spare_variables<C>(f: &Laurent<C>, g: &Laurent<C>) -> bool {
-    let is_short = |f: &Laurent<C>| (1..=FEW_ELEMENTS).contains(&f.len()) && f.shape().bound <= WIDEST;
-    if !is_short(f) || !is_short(g) {
-        return false;
+/// The number of variables of some sums, and that of the places where one of their indices falls. Keys that fall
+/// at few places have many monomials, and few Schubert polynomials.
+fn variables_and_descents<C>(sums: &[&Laurent<C>]) -> (usize, usize) {
+    let mut falls = vec![false; sums.iter().map(|f| f.nb_variables()).max().unwrap_or(0)];
+    for (index, _) in sums.iter().flat_map(|f| f.terms()) {
+        (0..index.len()).for_each(|i| falls[i] |= index[i] > index.get(i + 1).copied().unwrap_or(0));
     }
-    let (k, indices) =
-        (f.nb_variables().max(g.nb_variables()), || f.terms().chain(g.terms()).map(|(index, _)| index));
-    let has_descent = |i: usize| indices().any(|index| index.get(i) > Some(index.get(i + 1).unwrap_or(&0)));
-    let descents = (0..k).filter(|&i| has_descent(i)).count();
-    descents <= if k < 7 { 1 } else { k / 2 } && room(f, true) * room(g, true) > FEW_MONOMIALS
+    (falls.len(), falls.iter().filter(|&&falls| falls).count())
+}
+
+/// Whether keys are best taken to Schubert polynomials and back.
+fn suits_a_detour<C>(f: &Laurent<C>) -> bool {
+    let (k, descents) = variables_and_descents(&[f]);
+    4 * descents <= k + 3
+}
+
+/// The same for a product, whose monomials cost far more than those of its factors.
+fn product_suits_a_detour<C>(f: &Laurent<C>, g: &Laurent<C>) -> bool {
+    let is_short = |f: &Laurent<C>| (1..=FEW_ELEMENTS).contains(&f.len()) && f.shape().bound <= WIDEST;
+    is_short(f) && is_short(g) && room(f, true) * room(g, true) > FEW_MONOMIALS && {
+        let (k, descents) = variables_and_descents(&[f, g]);
+        descents <= if k < 7 { 1 } else { k / 2 }
+    }
 }
