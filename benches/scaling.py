@@ -1,4 +1,4 @@
-"""How the command scales: with threads, with the size of a result, and down to a trivial program.
+"""How the command scales: with threads, with the size of a result, with idle variables, and down to a trivial program.
 
 python3 benches/scaling.py target/release/polytower
 
@@ -35,6 +35,17 @@ GROWING = [
     (f"Y({POWER})", POWER_SIZES),
     (f"K({POWER})", POWER_SIZES),
     (f"G({POWER})", (8, 13)),
+]
+
+# A job, its operands, and the numbers of zeros to put before their indices. They cross the threshold of each rule.
+DIRECT = [
+    ("K({})", ["Y[{}3,0,4,1,2]"], (0, 3, 6, 8)),
+    ("Y({})", ["K[{}3,0,4,1,2]"], (0, 3, 6, 8)),
+    ("G({})", ["Y[{}3,0,4,1,2]"], (0, 3, 6)),
+    ("L({})", ["Gbeta[{}2,0,3,1]"], (0, 2, 4)),
+    ("Khat({})", ["K[{}1,2,3,4,5,6]"], (0, 1, 2)),
+    ("K({} * {})", ["K[{}2,0,3]", "K[{}1,3,1]"], (2, 4, 6, 8)),
+    ("Y({} * {})", ["Y[{}3,9,16]", "Y[{}1,3,10,15]"], (0, 1)),
 ]
 
 
@@ -91,6 +102,16 @@ def growth(command: Path, rounds: int) -> None:
         )
 
 
+def direct_rules(command: Path, rounds: int) -> None:
+    for job, operands, paddings in DIRECT:
+        for zeros in paddings:
+            elements = [operand.format("0," * zeros) for operand in operands]
+            own, long = (job.format(*(element + end for element in elements)) for end in ("", ".expand()"))
+            found, expected, gain = compare(rounds, *(partial(run, command, f"len({f})") for f in (own, long)))
+            assert found.output == expected.output, own
+            print(f"{own}: {found.output} terms; {found.seconds:.3f} s; through monomials x{gain:.1f}")
+
+
 def start_up(command: Path) -> None:
     times = []
     for _ in range(501):
@@ -107,4 +128,5 @@ if __name__ == "__main__":
     options = parser.parse_args()
     threads(options.command, options.rounds)
     growth(options.command, options.rounds)
+    direct_rules(options.command, options.rounds)
     start_up(options.command)

@@ -65,6 +65,22 @@ fn polynomial(code: &[i32]) -> Option<Laurent<Integer>> {
     Some(Laurent::from_terms(&ZZ, terms))
 }
 
+/// Whether `a` is a single term, in a variable whose powers grow. At numbers, algebraic ones too, a determinant is
+/// quicker than the polynomial.
+fn is_monomial<R: Ring>(ring: &R, a: &R::Element) -> bool {
+    let grows = |generator: &R::Element| {
+        ring.as_polynomials(&[&ring.pow(generator, 64)])
+            .is_some_and(|lift| lift.polynomials[0].shape().bound >= 64)
+    };
+    ring.as_polynomials(&[a]).filter(|lift| lift.polynomials[0].len() == 1).is_some_and(|lift| {
+        lift.polynomials[0]
+            .exponents_at(0)
+            .iter()
+            .zip(&lift.point)
+            .any(|(&e, generator)| e != 0 && grows(generator))
+    })
+}
+
 /// The Schubert polynomial of a code at `x`, if it is a Schur polynomial and that is a geometric sequence.
 pub(crate) fn value<R: Ring>(ring: &R, code: &[i32], x: &[R::Element]) -> Option<R::Element> {
     let x = x.get(..code.len()).filter(|x| x.len() > 1 && code.is_sorted())?;
@@ -73,10 +89,7 @@ pub(crate) fn value<R: Ring>(ring: &R, code: &[i32], x: &[R::Element]) -> Option
     let value = if ring.is_one(&ratio) {
         ring.integer(&ring.characteristic().is_zero().then(|| dimension(code))?)
     } else {
-        // If the powers of the ratio keep a low degree, as numbers do, a determinant is quicker.
-        let lift = ring.as_polynomials(&[&ring.pow(&ratio, 64)]);
-        lift.is_none_or(|lift| lift.polynomials[0].shape().bound >= 64).then_some(())?;
-        ring.evaluate(&polynomial(code)?, &[ratio])?
+        ring.evaluate(&is_monomial(ring, &ratio).then(|| polynomial(code))??, &[ratio])?
     };
     Some(ring.mul(&value, &ring.pow(&x[0], degree(code).unsigned_abs())))
 }
@@ -108,7 +121,7 @@ mod tests {
             let [q, t] = ring.generators(["q", "t"]).unwrap();
             check(&ring, &code, &t, &ring.neg(&ring.mul(&q, &ring.inverse(&t).unwrap())));
             let ring = LaurentRing::new(PrimeField::new(2).unwrap(), ["q"]).unwrap();
-            check(&ring, &code, &ring.one(), &ring.add(&ring.one(), &ring.generator("q").unwrap()));
+            check(&ring, &code, &ring.one(), &ring.pow(&ring.generator("q").unwrap(), 2));
         }
     }
 }

@@ -1,7 +1,7 @@
 //! Each rule against the way through monomials, whatever it costs.
 
 use itertools::iproduct;
-use polytower_rings::{Integers, LaurentRing, PrimeField, ZZ};
+use polytower_rings::{Budget, Integers, LaurentRing, PrimeField, ZZ};
 use proptest::collection::vec;
 use proptest::prelude::*;
 
@@ -48,6 +48,14 @@ fn every_permutation_of_six_letters_in_keys() {
 /// None of these has an expansion within reach.
 #[test]
 fn the_rules_are_chosen_for_many_variables() {
+    let within_reach = || {
+        check_in_many_variables();
+        Ok(())
+    };
+    Budget::new().with_max_memory(2 << 30).run(within_reach).unwrap();
+}
+
+fn check_in_many_variables() {
     let ring = AbstractPolynomialRing::new(ZZ).unwrap();
     let (schubert, keys) = (ring.schubert_basis(), ring.key_basis(RootType::A));
     let shifted = |index: &[i32]| [&[0; 40], index].concat();

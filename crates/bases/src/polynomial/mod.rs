@@ -171,6 +171,8 @@ impl<R: Ring> Polynomial<R> {
             false
         } else if let Some(converted) = self.basis.rewrite_directly(other)? {
             self.coordinates == converted.coordinates
+        } else if let Some(converted) = other.basis.rewrite_directly(self)? {
+            converted.coordinates == other.coordinates
         } else {
             self.expand()?.coordinates == other.expand()?.coordinates
         })
