@@ -24,11 +24,13 @@ const CELLS_PER_TERM: [f64; 2] = [60.0, 15.0];
 const SMALL_BOX: f64 = 1e4;
 /// Interpolation needs a large extension of a prime field below this size, so there a box may be emptier.
 const SMALL_FIELD: u64 = 1 << 10;
-const CELLS_PER_TERM_IN_A_SMALL_FIELD: [f64; 2] = [300.0, 50.0];
+const CELLS_PER_TERM_IN_A_SMALL_FIELD: [f64; 2] = [300.0, 20.0];
 /// With fewer terms, checking a guess costs as much as it saves.
 const FEW_TO_GUESS: usize = 50;
 /// Modular attempts before subresultants take over.
-const ATTEMPTS: usize = 12;
+const ATTEMPTS: usize = 15;
+/// The first ones over GF(p) share a field. Images of higher degree have fewer terms to tell apart in each coefficient.
+const EARLY_STRETCHES: [usize; 4] = [1, 3, 3, 6];
 
 /// [`GcdDomain::polynomial_cofactors`] for Z and GF(p).
 pub(crate) fn by_images<R: GcdDomain<Element = Integer>>(
@@ -182,21 +184,31 @@ impl<R: GcdDomain<Element = Integer>> Solver<'_, R> {
         if let Some(own) = self.own_field.filter(|_| is_dense) {
             return own.field.dense_gcd(&Grid::new(inputs, degrees, Stop::AtProof));
         }
-        (0..ATTEMPTS).find_map(|_| match self.characteristic {
+        // The first field of a small characteristic has few points, but by far the quickest arithmetic.
+        let first = self
+            .characteristic
+            .filter(|&p| p > 0 && !is_dense && self.own_field.is_none())
+            .map(|_| fields.fresh());
+        (0..ATTEMPTS).find_map(|attempt| match self.characteristic {
             Some(0) if is_dense => Grid::new(inputs, degrees, Stop::AtProof).over_integers(&mut fields),
             Some(_) if is_dense => {
                 Grid::new(inputs, degrees, Stop::AtProof).over_prime_field(&fields.fresh())
             }
             None if is_dense => Grid::new(inputs, degrees, Stop::AtProof).in_field(&self.large_field()),
-            p => sparse::cofactors(self.ring, inputs, degrees, &mut random, &mut |pair, random| match (
-                self.own_field,
-                p,
-            ) {
-                (Some(own), _) => own.field.sparsest(own, pair, degrees, random),
-                (_, Some(0)) => interpolate_integers(&mut fields, pair, degrees, 1, random),
-                (_, Some(_)) => interpolate(self.ring, &fields.fresh(), pair, degrees, 1, random),
-                (_, None) => interpolate(self.ring, &self.large_field(), pair, degrees, 1, random),
-            }),
+            p => {
+                let early = first.zip(EARLY_STRETCHES.get(attempt));
+                let stretch = early.map_or(1, |(_, &stretch)| stretch);
+                let mut unknowns = |pair: &sparse::Pair, random: &mut Random| match (self.own_field, p) {
+                    (Some(own), _) => own.field.sparsest(own, pair, degrees, random),
+                    (_, Some(0)) => interpolate_integers(&mut fields, pair, degrees, 1, random),
+                    (_, Some(_)) => {
+                        let field = early.map_or_else(|| fields.fresh(), |(field, _)| field);
+                        interpolate(self.ring, &field, pair, degrees, 1, random)
+                    }
+                    (_, None) => interpolate(self.ring, &self.large_field(), pair, degrees, 1, random),
+                };
+                sparse::cofactors(self.ring, inputs, degrees, stretch, &mut random, &mut unknowns)
+            }
         })
     }
 

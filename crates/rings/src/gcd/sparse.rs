@@ -40,16 +40,17 @@ impl<F: ImageField> BlackBox<F> for Pair<'_> {
 }
 
 /// The primitive gcd of two polynomials of several terms, unless this attempt is unlucky. `interpolate`
-/// finds the sparsest of the unknowns.
+/// finds the sparsest of the unknowns, from images whose degree is `stretch` times the usual one.
 pub(super) fn cofactors<R: GcdDomain<Element = Integer>>(
     ring: &R,
     [a, b]: [&Table; 2],
     degrees: &[u32],
+    stretch: usize,
     random: &mut Random,
     interpolate: &mut dyn FnMut(&Pair, &mut Random) -> Option<Candidates>,
 ) -> Option<Cofactors<Polynomial>> {
     // Up to this degree, a gcd of images costs less than the evaluation, and fewer of them are needed.
-    let first = Grading::isolating(a, degrees, (a.len() + b.len()).isqrt() / 2, random)?;
+    let first = Grading::isolating(a, degrees, stretch * (a.len() + b.len()).isqrt() / 2, random)?;
     let second = Grading::new(b, first.weights.clone())?;
     let pair = Pair { inputs: [a, b], gradings: [first, second], degree: OnceCell::new() };
     let (unknown, found) = interpolate(&pair, random)?.pop()?;
