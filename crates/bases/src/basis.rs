@@ -241,7 +241,7 @@ impl<R: Ring> Basis<R> {
                 return Ok(self.wrap(coordinates, f.nb_variables()));
             }
         }
-        if let Some(converted) = self.rewrite_directly(f)? {
+        if let Some(converted) = self.rewrite_directly(f, true)? {
             return Ok(converted);
         }
         let monomials = f.expand()?;
@@ -252,14 +252,23 @@ impl<R: Ring> Basis<R> {
         budget::guard(|| Ok(self.wrap(self.family().convert(self.base(), monomials.coordinates(), n)?, n)))
     }
 
-    /// `f` in this basis, if a [direct rule](crate::direct) is quicker than its expansion.
-    pub(crate) fn rewrite_directly(&self, f: &Polynomial<R>) -> Result<Option<Polynomial<R>>> {
-        let ring = self.base();
+    /// `f` in this basis, if a [direct rule](crate::direct) is quicker than its expansion. Unless the result
+    /// `is_wanted` for itself, it must be much quicker.
+    pub(crate) fn rewrite_directly(
+        &self,
+        f: &Polynomial<R>,
+        is_wanted: bool,
+    ) -> Result<Option<Polynomial<R>>> {
+        let (ring, terms) = (self.base(), f.coordinates());
         let Some((target, source)) = self.family().member(ring).zip(f.basis().family().member(ring)) else {
             return Ok(None);
         };
         budget::guard(|| {
-            Ok(source.convert(ring, f.coordinates(), &target).map(|g| self.wrap(g, f.nb_variables())))
+            let suits = is_wanted || source.is_better_asked_in(ring, terms, &target);
+            Ok(suits
+                .then(|| source.convert(ring, terms, &target))
+                .flatten()
+                .map(|g| self.wrap(g, f.nb_variables())))
         })
     }
 

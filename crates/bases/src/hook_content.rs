@@ -110,6 +110,19 @@ mod tests {
         assert_eq!(value(ring, code, &x), expected, "{code:?}");
     }
 
+    /// A high power of any of these ratios is past the limits, or very long.
+    #[test]
+    fn a_ratio_is_never_raised_for_a_test() {
+        let ring = LaurentRing::new(ZZ, ["a", "b", "c", "d", "e"]).unwrap();
+        let letters = ring.generators(["a", "b", "c", "d", "e"]).unwrap();
+        let schur = AbstractPolynomialRing::new(ring.clone()).unwrap().schubert_basis().at([6, 6]).unwrap();
+        for ratio in
+            [ring.pow(&letters[0], 40_000_000), ring.pow(&ring.int(2), 100_000), ring.sum(letters.into())]
+        {
+            assert_eq!(schur.evaluate(&[ring.one(), ratio.clone()]).unwrap(), ring.pow(&ratio, 6));
+        }
+    }
+
     proptest! {
         #![proptest_config(crate::seeded(60))]
 

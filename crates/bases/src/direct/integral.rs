@@ -62,7 +62,8 @@ impl Integral {
             _ if self == to => f.clone(),
             (Kind::Schubert, Kind::Schubert) => transition::integer_change([&self.cells(), &to.cells()], f),
             (Kind::Schubert, _) if self.beta != to.beta => by_way_of(to.with_kind(Kind::Schubert)),
-            _ if self.beta != to.beta => by_way_of(self.with_kind(Kind::Schubert)),
+            (_, Kind::Schubert) if to.beta.is_zero() => self.by_definition(f, to),
+            _ if self.beta != to.beta => by_way_of(Self { kind: Kind::Schubert, beta: Integer::ZERO }),
             (Kind::Schubert, Kind::Keys) => in_keys(f, &self.beta),
             (Kind::Schubert, Kind::Atoms) => by_way_of(self.with_kind(Kind::Keys)),
             (Kind::Keys | Kind::Atoms, _) => self.by_definition(f, to),
@@ -70,15 +71,19 @@ impl Integral {
     }
 
     /// The steps that define keys or atoms, taken in the other basis. All the families share their dominant
-    /// elements, and keys share the vexillary ones with Schubert polynomials.
+    /// elements, and keys share the vexillary ones with Schubert polynomials. `to` has the same β, or is `Y`.
     fn by_definition(&self, f: &Sum, to: &Self) -> Sum {
-        let has_vexillary = self.kind == Kind::Keys && to.kind == Kind::Schubert;
+        let has_vexillary = self.kind == Kind::Keys && to.kind == Kind::Schubert && self.beta == to.beta;
         let descend = |v: &mut [i32]| {
             let i = v.windows(2).rposition(|pair| pair[0] < pair[1])?;
             (!has_vexillary || !is_vexillary(v)).then(|| v.swap(i, i + 1)).map(|()| i)
         };
         let ascend = |g: &Sum, i| {
-            let step = to.hat_isobaric(i, g);
+            let mut step = to.hat_isobaric(i, g);
+            if self.beta != to.beta {
+                let multiple = transition::times_variable(&to.cells(), g, i + 1).scale(&ZZ, &self.beta);
+                step = step.plus(&ZZ, to.apply(Operator::Isobaric, i, &multiple));
+            }
             Ok::<_, Infallible>(if self.kind == Kind::Keys { step.add(&ZZ, g) } else { step })
         };
         let (known, mut total) = (Cache::default(), Total::default());

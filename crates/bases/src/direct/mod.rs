@@ -10,6 +10,7 @@ use std::sync::Arc;
 
 use integral::Integral;
 pub(crate) use integral::{Kind, lowered};
+use polytower_rings::internal::IntoVec;
 use polytower_rings::{Integer, Laurent, Ring, budget};
 
 use crate::terms::{as_integer, combination, degree, from_integers, over_integers, with_beta};
@@ -21,6 +22,8 @@ const FEW_ELEMENTS: usize = 16;
 const WIDEST: u32 = 1024;
 /// A shorter product of keys is quicker through its monomials, in any number of variables.
 const FEW_MONOMIALS: f64 = 2e4;
+/// With room for fewer, an expansion is safer than a basis that nobody asked for.
+const MANY_MONOMIALS: f64 = 1e7;
 
 /// A family that these rules serve.
 pub struct Member<E> {
@@ -30,12 +33,25 @@ pub struct Member<E> {
 
 type Rule<'a> = &'a dyn Fn(&Laurent<Integer>) -> Laurent<Integer>;
 
-/// How many monomials an element of `f` could have.
+/// About how many monomials an element of `f` could have. A power runs from the least entry up to its place to the
+/// greatest from there on.
 fn room<C>(f: &Laurent<C>, is_homogeneous: bool) -> f64 {
     let of_index = |index: &[i32]| {
-        let (degree, width) = (degree(index) as f64, f64::from(index.iter().copied().max().unwrap_or(0)));
-        let of_its_degree = (1..index.len()).map(|i| 1.0 + degree / i as f64).product::<f64>();
-        (1.0 + width).powf(index.len() as f64).min(if is_homogeneous { of_its_degree } else { f64::INFINITY })
+        let (mut lowest, mut highest, mut free_degree, mut in_box) = (i32::MAX, 0, 0.0, 1.0);
+        let floors = index
+            .iter()
+            .map(|&entry| {
+                lowest = lowest.min(entry);
+                lowest
+            })
+            .into_vec();
+        for (&entry, floor) in index.iter().zip(floors).rev() {
+            highest = highest.max(entry);
+            free_degree += f64::from(entry - floor);
+            in_box *= 1.0 + f64::from(highest - floor);
+        }
+        let of_its_degree = (1..index.len()).map(|i| 1.0 + free_degree / i as f64).product::<f64>();
+        if is_homogeneous { of_its_degree.min(in_box) } else { in_box }
     };
     (0..f.len()).map(|i| of_index(&f.exponents_at(i))).fold(0.0, f64::max)
 }
@@ -89,6 +105,18 @@ impl<E: Clone + PartialEq> Member<E> {
             Kind::Atoms => to.kind == Kind::Keys && self.beta == to.beta,
         };
         (has_rule && is_worthwhile(f, ring.is_zero(&self.beta))).then(|| self.converted(ring, f, to))?
+    }
+
+    /// Whether a question about `f` is better put in another member than in monomials.
+    pub(crate) fn is_better_asked_in<R: Ring<Element = E>>(
+        &self,
+        ring: &R,
+        f: &Terms<R>,
+        other: &Self,
+    ) -> bool {
+        self.kind != Kind::Atoms
+            && other.kind != Kind::Atoms
+            && room(f, ring.is_zero(&self.beta)) > MANY_MONOMIALS
     }
 
     fn converted<R: Ring<Element = E>>(&self, ring: &R, f: &Terms<R>, to: &Self) -> Option<Terms<R>> {
@@ -153,7 +181,7 @@ fn variables_and_descents<C>(sums: &[&Laurent<C>]) -> (usize, usize) {
 /// Whether keys are best taken to Schubert polynomials and back.
 fn suits_a_detour<C>(f: &Laurent<C>) -> bool {
     let (k, descents) = variables_and_descents(&[f]);
-    4 * descents <= k + 3
+    4 * descents <= k
 }
 
 /// The same for a product, whose monomials cost far more than those of its factors.

@@ -17,7 +17,7 @@ impl<R: Ring> Polynomial<R> {
         if self.basis.family().is_homogeneous(self.base()) {
             return Ok(self.clone());
         }
-        self.ring().schubert_basis().rewrite_directly(self)?.map_or_else(|| self.expand(), Ok)
+        self.ring().schubert_basis().rewrite_directly(self, false)?.map_or_else(|| self.expand(), Ok)
     }
 
     /// The greatest total degree in the main alphabet. Zero has none.

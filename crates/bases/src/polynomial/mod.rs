@@ -165,17 +165,20 @@ impl<R: Ring> Polynomial<R> {
     /// Whether the two have the same value.
     pub fn try_eq(&self, other: &Self) -> Result<bool> {
         let same_length = self.nb_variables == other.nb_variables || !self.basis.depends_on_nb_variables();
-        Ok(if self.basis == other.basis && same_length && self.basis.check().is_ok() {
-            self.coordinates == other.coordinates
-        } else if self.ring() != other.ring() {
-            false
-        } else if let Some(converted) = self.basis.rewrite_directly(other)? {
-            self.coordinates == converted.coordinates
-        } else if let Some(converted) = other.basis.rewrite_directly(self)? {
-            converted.coordinates == other.coordinates
-        } else {
-            self.expand()?.coordinates == other.expand()?.coordinates
-        })
+        if self.basis == other.basis && same_length && self.basis.check().is_ok() {
+            return Ok(self.coordinates == other.coordinates);
+        }
+        if self.ring() != other.ring() {
+            return Ok(false);
+        }
+        // A Schubert polynomial has fewer keys than monomials, so it goes first.
+        let [f, g] = if self.basis.takes_permutations() { [self, other] } else { [other, self] };
+        for [f, g] in [[f, g], [g, f]] {
+            if let Some(converted) = g.basis.rewrite_directly(f, false)? {
+                return Ok(converted.coordinates == g.coordinates);
+            }
+        }
+        Ok(self.expand()?.coordinates == other.expand()?.coordinates)
     }
 }
 
