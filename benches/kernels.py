@@ -167,7 +167,8 @@ def run_flint(case: Case) -> tuple[float, int]:
     names = [f"x{i + 1}" for i in range(case.variables)]
     modular = flint.nmod_mpoly_ctx if case.modulus < 2**64 else flint.fmpz_mod_mpoly_ctx
     ring = modular.get(names, modulus=case.modulus) if case.modulus else flint.fmpz_mpoly_ctx.get(names)
-    scope = dict(zip(names, ring.gens(), strict=True), gcd=lambda a, b: a.gcd(b), factor=flint_factors)
+    scope: dict[str, Any] = dict(zip(names, ring.gens(), strict=True))
+    scope |= {"gcd": lambda a, b: a.gcd(b), "factor": flint_factors}
     for name, text in [("a", case.a), ("b", case.b), ("c", case.c)]:
         scope[name] = eval(text.replace("^", "**"), scope)
     operation, start, repeats = compile(case.operation.replace("^", "**"), "", "eval"), time.process_time(), 0

@@ -1,4 +1,4 @@
-"""How the command scales: with threads, with the size of a result, with idle variables, and down to a trivial program.
+"""How the command scales: with threads, size and idle variables, and down to a trivial program.
 
 python3 benches/scaling.py target/release/polytower
 
@@ -37,7 +37,7 @@ GROWING = [
     (f"G({POWER})", (8, 13)),
 ]
 
-# A job, its operands, and the numbers of zeros to put before their indices. They cross the threshold of each rule.
+# A job, its operands, and numbers of zeros to put before their indices, across the threshold of its rule.
 DIRECT = [
     ("K({})", ["Y[{}3,0,4,1,2]"], (0, 3, 6, 8)),
     ("Y({})", ["K[{}3,0,4,1,2]"], (0, 3, 6, 8)),
@@ -107,7 +107,9 @@ def direct_rules(command: Path, rounds: int) -> None:
         for zeros in paddings:
             elements = [operand.format("0," * zeros) for operand in operands]
             own, long = (job.format(*(element + end for element in elements)) for end in ("", ".expand()"))
-            found, expected, gain = compare(rounds, *(partial(run, command, f"len({f})") for f in (own, long)))
+            found, expected, gain = compare(
+                rounds, *(partial(run, command, f"len({f})") for f in (own, long))
+            )
             assert found.output == expected.output, own
             print(f"{own}: {found.output} terms; {found.seconds:.3f} s; through monomials x{gain:.1f}")
 

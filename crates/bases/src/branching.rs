@@ -15,8 +15,10 @@ use crate::terms::{as_integer, degree};
 #[derive(Clone, Copy)]
 pub(crate) struct Weight {
     pub(crate) beta: u32,
-    pub(crate) cell: Option<(usize, usize)>,
+    pub(crate) cell: Option<Cell>,
 }
+
+pub(crate) type Cell = (usize, usize);
 
 /// Every branch leads to a lower stage.
 pub(crate) type Stage = (usize, u32);
@@ -125,7 +127,7 @@ pub(crate) fn is_sparse(index: &[i32]) -> bool {
 }
 
 /// Gives `visit` the cells of each path through the rule, which has no β.
-pub(crate) fn for_each_path<B: Branching>(rule: &B, index: &[i32], visit: &mut dyn FnMut(&[(usize, usize)])) {
+pub(crate) fn for_each_path<B: Branching>(rule: &B, index: &[i32], visit: &mut dyn FnMut(&[Cell])) {
     let mut paths = vec![(rule.start(index), Vec::new())];
     while let Some((state, cells)) = paths.pop() {
         budget::spend(index.len());

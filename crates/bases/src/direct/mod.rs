@@ -2,28 +2,21 @@
 //! type A, and their forms with β. Monomials grow with the number of variables, and these results do not.
 
 mod columns;
+mod costs;
 mod integral;
 #[cfg(test)]
 mod tests;
 
 use std::sync::Arc;
 
+use costs::{FEW_ELEMENTS, WIDEST, is_huge, is_worthwhile, product_suits_a_detour, suits_a_detour};
 use integral::Integral;
 pub(crate) use integral::{Kind, lowered};
-use polytower_rings::internal::IntoVec;
 use polytower_rings::{Integer, Laurent, Ring, budget};
 
+use crate::flagged_schur::is_vexillary;
 use crate::terms::{as_integer, combination, degree, from_integers, over_integers, with_beta};
 use crate::{Operator, Terms};
-
-/// Up to this many elements are taken one by one.
-const FEW_ELEMENTS: usize = 16;
-/// The rules take a step for each column of a diagram, and a wider one has few monomials for its size.
-const WIDEST: u32 = 1024;
-/// A shorter product of keys is quicker through its monomials, in any number of variables.
-const FEW_MONOMIALS: f64 = 2e4;
-/// With room for fewer, an expansion is safer than a basis that nobody asked for.
-const MANY_MONOMIALS: f64 = 1e7;
 
 /// A family that these rules serve.
 pub struct Member<E> {
@@ -32,35 +25,6 @@ pub struct Member<E> {
 }
 
 type Rule<'a> = &'a dyn Fn(&Laurent<Integer>) -> Laurent<Integer>;
-
-/// About how many monomials an element of `f` could have. A power runs from the least entry up to its place to the
-/// greatest from there on.
-fn room<C>(f: &Laurent<C>, is_homogeneous: bool) -> f64 {
-    let of_index = |index: &[i32]| {
-        let (mut lowest, mut highest, mut free_degree, mut in_box) = (i32::MAX, 0, 0.0, 1.0);
-        let floors = index
-            .iter()
-            .map(|&entry| {
-                lowest = lowest.min(entry);
-                lowest
-            })
-            .into_vec();
-        for (&entry, floor) in index.iter().zip(floors).rev() {
-            highest = highest.max(entry);
-            free_degree += f64::from(entry - floor);
-            in_box *= 1.0 + f64::from(highest - floor);
-        }
-        let of_its_degree = (1..index.len()).map(|i| 1.0 + free_degree / i as f64).product::<f64>();
-        if is_homogeneous { of_its_degree.min(in_box) } else { in_box }
-    };
-    (0..f.len()).map(|i| of_index(&f.exponents_at(i))).fold(0.0, f64::max)
-}
-
-/// Whether the monomials could outnumber the steps of a rule, in which each term meets each other one.
-fn is_worthwhile<C>(f: &Laurent<C>, is_homogeneous: bool) -> bool {
-    let steps = (f.nb_variables() as f64).powi(3) + (f.len() as f64).powi(2);
-    f.shape().bound <= WIDEST && room(f, is_homogeneous) > steps
-}
 
 /// The image of `f` under a rule over Z. With a `beta`, that is its form at β = 1, and raises degrees by powers of β.
 fn by_elements<R: Ring>(ring: &R, f: &Terms<R>, beta: Option<&R::Element>, rule: Rule) -> Terms<R> {
@@ -98,6 +62,10 @@ impl<E: Clone + PartialEq> Member<E> {
         f: &Terms<R>,
         to: &Self,
     ) -> Option<Terms<R>> {
+        let shares_vexillary = self.beta == to.beta && ![self.kind, to.kind].contains(&Kind::Atoms);
+        if shares_vexillary && f.terms().all(|(index, _)| is_vexillary(&index)) {
+            return Some(f.clone());
+        }
         let has_rule = match self.kind {
             Kind::Schubert => true,
             Kind::Keys => to.kind == Kind::Schubert || self.beta == to.beta || suits_a_detour(f),
@@ -114,9 +82,7 @@ impl<E: Clone + PartialEq> Member<E> {
         f: &Terms<R>,
         other: &Self,
     ) -> bool {
-        self.kind != Kind::Atoms
-            && other.kind != Kind::Atoms
-            && room(f, ring.is_zero(&self.beta)) > MANY_MONOMIALS
+        self.kind != Kind::Atoms && other.kind != Kind::Atoms && is_huge(f, ring.is_zero(&self.beta))
     }
 
     fn converted<R: Ring<Element = E>>(&self, ring: &R, f: &Terms<R>, to: &Self) -> Option<Terms<R>> {
@@ -165,30 +131,5 @@ impl<E: Clone + PartialEq> Member<E> {
     pub(crate) fn is_symmetric<C>(&self, f: &Laurent<C>, n: usize) -> Option<bool> {
         let has_no_descent = |index: &[i32]| index.is_empty() || (index.len() == n && index.is_sorted());
         (self.kind != Kind::Atoms).then(|| (0..f.len()).all(|i| has_no_descent(&f.exponents_at(i))))
-    }
-}
-
-/// The number of variables of some sums, and that of the places where one of their indices falls. Keys that fall
-/// at few places have many monomials, and few Schubert polynomials.
-fn variables_and_descents<C>(sums: &[&Laurent<C>]) -> (usize, usize) {
-    let mut falls = vec![false; sums.iter().map(|f| f.nb_variables()).max().unwrap_or(0)];
-    for (index, _) in sums.iter().flat_map(|f| f.terms()) {
-        (0..index.len()).for_each(|i| falls[i] |= index[i] > index.get(i + 1).copied().unwrap_or(0));
-    }
-    (falls.len(), falls.iter().filter(|&&falls| falls).count())
-}
-
-/// Whether keys are best taken to Schubert polynomials and back.
-fn suits_a_detour<C>(f: &Laurent<C>) -> bool {
-    let (k, descents) = variables_and_descents(&[f]);
-    4 * descents <= k
-}
-
-/// The same for a product, whose monomials cost far more than those of its factors.
-fn product_suits_a_detour<C>(f: &Laurent<C>, g: &Laurent<C>) -> bool {
-    let is_short = |f: &Laurent<C>| (1..=FEW_ELEMENTS).contains(&f.len()) && f.shape().bound <= WIDEST;
-    is_short(f) && is_short(g) && room(f, true) * room(g, true) > FEW_MONOMIALS && {
-        let (k, descents) = variables_and_descents(&[f, g]);
-        descents <= if k < 7 { 1 } else { k / 2 }
     }
 }

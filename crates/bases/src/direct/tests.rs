@@ -68,6 +68,8 @@ fn check_in_many_variables() {
     assert!(!f.is_symmetric().unwrap() && f.max_pi().unwrap().is_symmetric().unwrap());
     let [a, b] = [[2, 0, 3], [1, 3, 1]].map(|index| keys.at(shifted(&index)).unwrap());
     assert_eq!(value(&(&a * &b)), &value(&a) * &value(&b));
+    let wide = shifted(&[1, 5000]);
+    assert!(keys.convert(&schubert.at(&wide).unwrap()).unwrap().terms().eq(keys.at(&wide).unwrap().terms()));
     let lowest = ring.grothendieck_basis().at(shifted(&[1])).unwrap().truncate(2).unwrap();
     assert_eq!(lowest, schubert.at(shifted(&[1])).unwrap());
 }
