@@ -151,7 +151,7 @@ def run(command: str, case: Case, repeats: int) -> tuple[float, int]:
         process.stdin.write(program)
         process.stdin.close()
         printed, usage = process.stdout.read().splitlines(), os.wait4(process.pid, 0)[2]
-    result = json.loads(printed[0]) if printed else {"value": 0}
+    result = json.loads(printed[0] if printed else '{"value": 0}')
     size = len(result["factors"]) if "factors" in result else int(result["value"])
     return usage.ru_utime + usage.ru_stime, size
 
