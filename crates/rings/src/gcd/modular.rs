@@ -18,19 +18,20 @@ use crate::sorting::arrange_by_key;
 use crate::vectors::IntoVec;
 use crate::{Cofactors, Exponents, GcdDomain, Integer, Laurent, LaurentRing};
 
-/// A box with more cells than this for each term is left to sparse interpolation: in a plane or a small box, and
-/// in any other.
-const CELLS_PER_TERM: [f64; 2] = [60.0, 15.0];
-const SMALL_BOX: f64 = 1e4;
-/// Interpolation needs a large extension of a prime field below this size, so there a box may be emptier.
+/// A box with more cells than this for each term is left to sparse interpolation.
+const CELLS_PER_TERM: f64 = 60.0;
+/// That needs a large extension of a prime field below this size, so there a box may be emptier.
 const SMALL_FIELD: u64 = 1 << 10;
-const CELLS_PER_TERM_IN_A_SMALL_FIELD: [f64; 2] = [300.0, 20.0];
+const CELLS_PER_TERM_IN_A_SMALL_FIELD: f64 = 300.0;
+/// In a large box of three dimensions or more, interpolation is tried first from here on.
+const CELLS_PER_TERM_WHEN_LOOSE: f64 = 15.0;
+const SMALL_BOX: f64 = 1e4;
 /// With fewer terms, checking a guess costs as much as it saves.
 const FEW_TO_GUESS: usize = 50;
 /// Modular attempts before subresultants take over.
-const ATTEMPTS: usize = 15;
-/// The first ones over GF(p) share a field. Images of higher degree have fewer terms to tell apart in each coefficient.
-const EARLY_STRETCHES: [usize; 4] = [1, 3, 3, 6];
+const ATTEMPTS: usize = 12;
+/// Those in the first field. Images of higher degree have fewer terms to tell apart in each coefficient.
+const STRETCHES: [usize; 4] = [1, 3, 3, 6];
 
 /// [`GcdDomain::polynomial_cofactors`] for Z and GF(p).
 pub(crate) fn by_images<R: GcdDomain<Element = Integer>>(
@@ -117,13 +118,12 @@ impl<R: GcdDomain<Element = Integer>> Solver<'_, R> {
         let degrees = tables[0].degrees.iter().zip(&tables[1].degrees).map(|(a, b)| *a.max(b)).into_vec();
         let cells: f64 = degrees.iter().map(|&degree| f64::from(degree) + 1.0).product();
         let dimension = degrees.iter().filter(|&&degree| degree > 0).count();
-        let rooms = match self.characteristic {
+        let room = match self.characteristic {
             Some(1..SMALL_FIELD) => CELLS_PER_TERM_IN_A_SMALL_FIELD,
             _ => CELLS_PER_TERM,
         };
-        let room = rooms[usize::from(dimension > 2 && cells > SMALL_BOX)];
-        let is_dense = cells <= room * (a.len() + b.len()) as f64
-            || (dimension == 1 && cells <= MAX_DENSE_DEGREE as f64);
+        let terms = (a.len() + b.len()) as f64;
+        let is_dense = cells <= room * terms || (dimension == 1 && cells <= MAX_DENSE_DEGREE as f64);
         // Long division of large dense polynomials is slower than their gcd.
         let division_steps = a.len().min(b.len()) as f64 * a.len().abs_diff(b.len()) as f64;
         if (!is_dense || division_steps <= 16.0 * cells)
@@ -135,6 +135,16 @@ impl<R: GcdDomain<Element = Integer>> Solver<'_, R> {
         if !absent.is_empty() {
             return Outcome::FreeOf(absent);
         }
+        let is_loose = dimension > 2 && cells > SMALL_BOX.max(CELLS_PER_TERM_WHEN_LOOSE * terms);
+        if (is_loose || !is_dense)
+            && let Some(found) =
+                self.in_first_field(inputs, &degrees, &STRETCHES[..if is_dense { 2 } else { 4 }])
+        {
+            return Outcome::Found(found);
+        }
+        // Over Z or a prime above a word, there are always points enough to interpolate.
+        let is_dense = is_dense
+            && !(is_loose && self.own_field.is_none() && matches!(self.characteristic, None | Some(0)));
         let guess = if is_dense { self.by_guess(inputs, &degrees, &bounds) } else { None };
         let found = guess.or_else(|| self.by_interpolation(inputs, &degrees, is_dense));
         Outcome::Found(found.unwrap_or_else(|| {
@@ -184,31 +194,38 @@ impl<R: GcdDomain<Element = Integer>> Solver<'_, R> {
         if let Some(own) = self.own_field.filter(|_| is_dense) {
             return own.field.dense_gcd(&Grid::new(inputs, degrees, Stop::AtProof));
         }
-        // The first field of a small characteristic has few points, but by far the quickest arithmetic.
-        let first = self
-            .characteristic
-            .filter(|&p| p > 0 && !is_dense && self.own_field.is_none())
-            .map(|_| fields.fresh());
-        (0..ATTEMPTS).find_map(|attempt| match self.characteristic {
+        (0..ATTEMPTS).find_map(|_| match self.characteristic {
             Some(0) if is_dense => Grid::new(inputs, degrees, Stop::AtProof).over_integers(&mut fields),
             Some(_) if is_dense => {
                 Grid::new(inputs, degrees, Stop::AtProof).over_prime_field(&fields.fresh())
             }
             None if is_dense => Grid::new(inputs, degrees, Stop::AtProof).in_field(&self.large_field()),
-            p => {
-                let early = first.zip(EARLY_STRETCHES.get(attempt));
-                let stretch = early.map_or(1, |(_, &stretch)| stretch);
-                let mut unknowns = |pair: &sparse::Pair, random: &mut Random| match (self.own_field, p) {
-                    (Some(own), _) => own.field.sparsest(own, pair, degrees, random),
-                    (_, Some(0)) => interpolate_integers(&mut fields, pair, degrees, 1, random),
-                    (_, Some(_)) => {
-                        let field = early.map_or_else(|| fields.fresh(), |(field, _)| field);
-                        interpolate(self.ring, &field, pair, degrees, 1, random)
-                    }
-                    (_, None) => interpolate(self.ring, &self.large_field(), pair, degrees, 1, random),
-                };
-                sparse::cofactors(self.ring, inputs, degrees, stretch, &mut random, &mut unknowns)
-            }
+            p => sparse::cofactors(self.ring, inputs, degrees, 1, &mut random, &mut |pair, random| match (
+                self.own_field,
+                p,
+            ) {
+                (Some(own), _) => own.field.sparsest(own, pair, degrees, random),
+                (_, Some(0)) => interpolate_integers(&mut fields, pair, degrees, 1, random),
+                (_, Some(_)) => interpolate(self.ring, &fields.fresh(), pair, degrees, 1, random),
+                (_, None) => interpolate(self.ring, &self.large_field(), pair, degrees, 1, random),
+            }),
+        })
+    }
+
+    /// Sparse interpolation in the first field over GF(p). It has few points, but by far the quickest arithmetic.
+    fn in_first_field(
+        &self,
+        inputs: [&Table; 2],
+        degrees: &[u32],
+        stretches: &[usize],
+    ) -> Option<Cofactors<Polynomial>> {
+        let p = self.characteristic.filter(|&p| p > 0 && self.own_field.is_none())?;
+        let (field, mut random) = (Fields::new(p).fresh(), Random::default());
+        stretches.iter().find_map(|&stretch| {
+            let unknowns = &mut |pair: &sparse::Pair, random: &mut Random| {
+                interpolate(self.ring, &field, pair, degrees, 1, random)
+            };
+            sparse::cofactors(self.ring, inputs, degrees, stretch, &mut random, unknowns)
         })
     }
 
