@@ -51,6 +51,9 @@ impl<R: Ring> Weights<'_, R> {
         let Monk { ring, cells, .. } = *self.monk;
         self.known.entry(m).or_insert_with(|| {
             let [y_m, inverse] = self.monk.letter(m as usize);
+            if ring.is_zero(&cells.beta) {
+                return [ring.sub(self.y, &y_m), inverse];
+            }
             [ring.sub(self.y, &y_m), cells.one_plus_beta_times(ring, self.y)].map(|c| ring.mul(&c, &inverse))
         })
     }
@@ -144,7 +147,10 @@ impl<'a, R: Ring> Monk<'a, R> {
         let mut weights = Weights { monk: self, y, known: HashMap::default() };
         for (w, c) in terms {
             budget::spend(self.k);
-            sum.add_product(w.clone(), c, &weights.at(w.at(r))[0]);
+            let [weight, _] = weights.at(w.at(r));
+            if !self.ring.is_zero(weight) {
+                sum.add_product(w.clone(), c, weight);
+            }
         }
         Some(weights)
     }
