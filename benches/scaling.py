@@ -125,7 +125,7 @@ def start_up(command: Path) -> None:
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
-    parser.add_argument("command", type=Path, help="the polytower executable")
+    parser.add_argument("command", type=lambda name: Path(name).resolve(), help="the polytower executable")
     parser.add_argument("--rounds", type=int, default=7)
     options = parser.parse_args()
     threads(options.command, options.rounds)

@@ -101,3 +101,25 @@ fn dense_gcds_are_guessed_and_checked() {
         check(PrimeField::new(p).unwrap());
     }
 }
+
+/// Interpolation is tried first in these boxes. In the first field of GF(3), the dense powers are too much for it.
+#[test]
+fn loose_boxes_by_interpolation_or_else_densely() {
+    fn check<R: GcdDomain<Element = Integer>>(ring: &LaurentRing<R>, common: &str, other: &str, n: u64) {
+        let [common, f] =
+            [common, other].map(|text| ring.add(&ring.pow(&read(ring, text), n), &read(ring, "x1")));
+        assert_gcd(ring, &ring.mul(&common, &f), &ring.mul(&common, &ring.add(&f, &ring.one())), &common);
+    }
+    let scattered = |seed: u64| {
+        let exponent = |k: u64| (k + seed).pow(3) % 1009 % 19;
+        let term = |k: u64| {
+            format!("{}*x1^{}*x2^{}*x3^{}", k + 1, exponent(3 * k), exponent(3 * k + 1), exponent(3 * k + 2))
+        };
+        (0..30).map(term).chain(["1".into()]).collect::<Vec<_>>().join(" + ")
+    };
+    check(&integral(), &scattered(1), &scattered(500), 1);
+    for p in [2, 3, 11, 1031, i128::MAX] {
+        check(&polynomials(PrimeField::new(p).unwrap()), &scattered(1), &scattered(500), 1);
+    }
+    check(&polynomials(PrimeField::new(3).unwrap()), "1 + x1 + x2 + x3", "1 - x1 + x2 - x3", 26);
+}
