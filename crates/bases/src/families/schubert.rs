@@ -121,6 +121,8 @@ impl<E: Clone> Cells<E> {
         if let Some(factors) = SchurFactors::of(f, g) {
             return Some(factors.product(ring, [f, g], target));
         }
+        // The rest would take a transition for each cell.
+        (!has_large_exponents(f) || !has_large_exponents(g)).then_some(())?;
         let k = f.nb_variables().max(g.nb_variables());
         let is_large_schur =
             |code: &[i32]| code.len() == k && code.is_sorted() && degree(code) >= LARGE_SHAPE;
@@ -325,5 +327,49 @@ impl<R: Ring> Family<R> for Cells<R::Element> {
 
     fn evaluate(&self, ring: &R, f: &Terms<R>, at: &Substitution<'_, R>) -> Result<Option<R::Element>> {
         self.value(ring, f, at)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use polytower_rings::LaurentRing;
+    use proptest::collection::vec;
+    use proptest::prelude::*;
+
+    use super::*;
+
+    const SCHUBERT: Cells<Integer> = Cells { beta: Integer::ZERO, reciprocal: false, y: None };
+
+    #[test]
+    fn a_sum_with_huge_entries_is_not_split() {
+        let f = Laurent::from_terms(&ZZ, [[1 << 29, 1 << 29], [1 << 29, 0]].map(|code| (code, Integer::ONE)));
+        assert_eq!(SCHUBERT.multiply(&ZZ, &f, &f, 2).unwrap(), f.mul(&ZZ, &f));
+    }
+
+    proptest! {
+        #![proptest_config(crate::seeded(16))]
+
+        #[test]
+        fn schur_terms_are_taken_out_of_sums(shapes in vec(vec(4..7, 3), 2), others in vec(vec(0..3, 0..4), 2)) {
+            let [f, g] = [0, 1].map(|i| {
+                let mut shape = shapes[i].clone();
+                shape.sort();
+                Laurent::from_terms(&ZZ, [(&shape, 2.into()), (&others[i], (-3).into())])
+            });
+            let expected = transition::product(&ZZ, &SCHUBERT, &f, &g, Request::default());
+            prop_assert_eq!(&SCHUBERT.schur_product(&ZZ, [&f, &g], None).unwrap(), &expected);
+            for (code, c) in expected.terms().step_by(16) {
+                prop_assert_eq!(&SCHUBERT.product_coefficient(&ZZ, &f, &g, &code).unwrap(), c);
+            }
+        }
+
+        #[test]
+        fn listed_cells_agree_with_transitions(code in vec(0..3, 0..5), sign in prop_oneof![Just(1), Just(-1)]) {
+            let ring = LaurentRing::new(ZZ, [""; 0]).unwrap().with_alphabet("y").unwrap();
+            let y = Some(SecondAlphabet { name: "y".into(), offset: 0, sign });
+            let cells = Cells { beta: ring.zero(), reciprocal: false, y };
+            let expected = transition::expansion(&ring, &cells, &Laurent::term(&code, ring.one()));
+            prop_assert_eq!(transition::listed_double_monomials(&ring, &cells, &code), expected);
+        }
     }
 }
